@@ -1,0 +1,30 @@
+package dispersion.link;
+
+import dispersion.controller.HardwareAbstraction;
+import dispersion.proto.Admit;
+import dispersion.proto.Hello;
+import dispersion.proto.Move;
+import dispersion.proto.Place;
+
+/** The hardware as the link sees it: what the algorithm gets, and where the robot is. */
+public interface Body extends HardwareAbstraction {
+  /** Fills in what the clock needs to know of this hardware. It may be called in mid-move. */
+  void introduce(Hello.Builder hello);
+
+  /** Takes on the entry port of an admission and, if simulated, its place and coin too. */
+  void assume(Admit admit);
+
+  /** Says where the next {@link #move} must end. */
+  default void route(Move move) {}
+
+  /** Where the last move ended. */
+  Place place();
+
+  /** Keeps the motors off until {@link #release}. A move under way waits. */
+  default void hold(String reason) {}
+
+  default void release() {}
+
+  /** Makes a move under way fail, with the motors off. */
+  default void abandonMove() {}
+}

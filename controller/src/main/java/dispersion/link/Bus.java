@@ -1,0 +1,29 @@
+package dispersion.link;
+
+import java.util.concurrent.Executor;
+
+/**
+ * What a state machine may do with the network. A bus has one thread, on which it delivers every
+ * message, task and pulse, so its users need no locks. It may lose, repeat and reorder messages.
+ */
+public interface Bus extends Executor {
+  /** The period of {@link #onPulse}. State machines count pulses and read no clock. */
+  int PULSE_MILLIS = 50;
+
+  /** Receives messages. */
+  interface Listener {
+    void received(String topic, byte[] payload);
+  }
+
+  void publish(String topic, byte[] payload);
+
+  /** Subscribes, for this connection and later ones, and runs {@code granted} once that holds. */
+  void subscribe(String filter, Listener listener, Runnable granted);
+
+  void unsubscribe(String filter, Listener listener);
+
+  /** Runs the task every {@link #PULSE_MILLIS}, or less often on a busy or sleeping machine. */
+  void onPulse(Runnable task);
+
+  boolean isConnected();
+}

@@ -1,0 +1,381 @@
+package dispersion.link;
+
+import static java.util.Objects.requireNonNull;
+
+import dispersion.Algorithms;
+import dispersion.BadInputException;
+import dispersion.RunFailedException;
+import dispersion.algorithm.Algorithm;
+import dispersion.algorithm.AlgorithmException;
+import dispersion.proto.Admit;
+import dispersion.proto.Answer;
+import dispersion.proto.Arrival;
+import dispersion.proto.Beacon;
+import dispersion.proto.Command;
+import dispersion.proto.Fault;
+import dispersion.proto.Gone;
+import dispersion.proto.Hello;
+import dispersion.proto.Move;
+import dispersion.proto.Place;
+import dispersion.proto.Status;
+import dispersion.proto.Tick;
+import dispersion.proto.Turn;
+import java.security.SecureRandom;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins one robot to a fleet: follows a clock, answers its ticks, and moves when told. It only ever
+ * replies, and the clock repeats what goes unanswered, so lost messages need no handling here.
+ *
+ * <p>Everything runs on the bus's thread, except moves, which run on {@code motion}.
+ */
+public final class RobotLink {
+  /** A clock that is silent for this long is lost: motors stop, and another may be followed. */
+  public static final int SILENCE_MILLIS = 3_000;
+
+  /** Is told what a person beside the robot would want to know. */
+  public interface Listener {
+    default void admitted() {}
+
+    /** The run is over, well or badly. The link waits for the next. */
+    default void ended(boolean done, String reason) {}
+
+    /** The station turned the robot away. */
+    default void refused(String reason) {}
+
+    default void faulted(String reason) {}
+  }
+
+  /**
+   * Who the robot is.
+   *
+   * @param follows which clocks it may follow
+   * @param lives gives random numbers that name its lives
+   */
+  public record Identity(Topics topics, String name, LongPredicate follows, LongSupplier lives) {
+    public Identity {
+      Topics.requireName("robot", name);
+    }
+
+    /** A robot that follows whichever clock its fleet has. */
+    public Identity(Topics topics, String name) {
+      this(topics, name, clock -> true, new SecureRandom()::nextLong);
+    }
+  }
+
+  private final Bus bus;
+  private final Identity identity;
+  private final Body body;
+  private final Executor motion;
+  private final Listener listener;
+  private final Bus.Listener ticks = (topic, payload) -> onTick(payload);
+
+  /** The latest beacon of the clock followed; the empty one before the first. */
+  private Beacon beacon = Beacon.getDefaultInstance();
+
+  private long silentMillis = SILENCE_MILLIS;
+  private long life;
+  private boolean refused;
+  private @Nullable Part part;
+  private @Nullable Fault fault;
+
+  /** The node whose ticks are subscribed to, and whether the broker has confirmed that. */
+  private @Nullable Integer node;
+
+  private boolean tunedIn;
+
+  /** The move under way, which outlasts a change of clock, and the last one finished. */
+  private @Nullable Move driving;
+
+  private @Nullable Arrival arrival;
+  private long ignored;
+
+  public RobotLink(Bus bus, Identity identity, Body body, Executor motion, Listener listener) {
+    this.bus = bus;
+    this.identity = identity;
+    this.body = body;
+    this.motion = motion;
+    this.listener = listener;
+    life = identity.lives().getAsLong();
+  }
+
+  /** The status that a broker publishes for a robot whose connection breaks. */
+  public static byte[] lastWill() {
+    return Status.newBuilder()
+        .setVersion(Wire.VERSION)
+        .setGone(Gone.getDefaultInstance())
+        .build()
+        .toByteArray();
+  }
+
+  /** Begins to listen for a clock, and runs {@code listening} once a beacon would be heard. */
+  public void start(Runnable listening) {
+    Topics topics = identity.topics();
+    bus.onPulse(this::onPulse);
+    // Commands first: the reply to the first hello must not be missed.
+    bus.subscribe(
+        topics.command(identity.name()),
+        (topic, payload) -> onCommand(payload),
+        () -> bus.subscribe(topics.clock(), (topic, payload) -> onBeacon(payload), listening));
+  }
+
+  /** The messages dropped as malformed, or as meant for another run, life or node. */
+  public long ignored() {
+    return ignored;
+  }
+
+  private void onPulse() {
+    silentMillis += Bus.PULSE_MILLIS;
+    steerMotors();
+  }
+
+  private void steerMotors() {
+    if (!bus.isConnected() || silentMillis >= SILENCE_MILLIS) {
+      body.hold("the link to the station is lost");
+    } else if (beacon.getPhase() != Beacon.Phase.RUNNING) {
+      body.hold("the station has stopped the fleet");
+    } else {
+      body.release();
+    }
+  }
+
+  private void onBeacon(byte[] payload) {
+    Beacon heard = Wire.parse(Beacon.parser(), payload);
+    if (heard == null || heard.getVersion() == 0 || heard.getClock() == 0) {
+      ignored++;
+      return;
+    }
+    if (heard.getClock() != beacon.getClock()) {
+      boolean free = silentMillis >= SILENCE_MILLIS || isOver(beacon);
+      if (!free || isOver(heard) || !identity.follows().test(heard.getClock())) {
+        ignored++;
+        return;
+      }
+      beginLife(heard);
+    } else if (heard.getBeat() <= beacon.getBeat()) {
+      return;
+    }
+    boolean wasOver = isOver(beacon) && heard.getClock() == beacon.getClock();
+    beacon = heard;
+    silentMillis = 0;
+    steerMotors();
+    if (heard.getVersion() != Wire.VERSION) {
+      // The hello tells the operator at the station, and the refusal the one at the robot.
+      sayHello();
+      refuse(Wire.versionClash(Wire.VERSION, heard.getVersion()));
+    } else if (!isOver(heard)) {
+      sayHello();
+    } else if (!wasOver) {
+      listener.ended(heard.getPhase() == Beacon.Phase.DONE, heard.getReason());
+    }
+  }
+
+  private static boolean isOver(Beacon beacon) {
+    return beacon.getPhase() == Beacon.Phase.DONE || beacon.getPhase() == Beacon.Phase.FAILED;
+  }
+
+  /** Commands that an earlier clock sent, however late, are addressed to a life that is over. */
+  private void beginLife(Beacon first) {
+    life = identity.lives().getAsLong();
+    refused = false;
+    part = null;
+    fault = null;
+    arrival = null;
+    tuneOut();
+    if (driving != null && first.getRun() != beacon.getRun()) {
+      body.abandonMove();
+      driving = null;
+    }
+  }
+
+  private void sayHello() {
+    if (refused) {
+      return;
+    }
+    if (fault != null) {
+      report(status().setFault(fault));
+      return;
+    }
+    Hello.Builder hello =
+        Hello.newBuilder()
+            .setClock(beacon.getClock())
+            .setBeat(beacon.getBeat())
+            .setReady(part != null && (tunedIn || driving != null));
+    body.introduce(hello);
+    report(status().setHello(hello));
+  }
+
+  private void onCommand(byte[] payload) {
+    Command command = Wire.parse(Command.parser(), payload);
+    if (command == null || command.getLife() != life || command.getVersion() != Wire.VERSION) {
+      ignored++;
+      return;
+    }
+    switch (command.getOrderCase()) {
+      case ADMIT -> guarded(() -> onAdmit(command.getAdmit()));
+      case MOVE -> guarded(() -> onMove(command.getMove()));
+      case REFUSE -> refuse(command.getRefuse().getReason());
+      case ORDER_NOT_SET -> ignored++;
+    }
+  }
+
+  private void onAdmit(Admit admit) {
+    if (part != null) {
+      sayHello();
+      return;
+    }
+    Algorithm algorithm = Algorithms.named(admit.getAlgorithm());
+    body.assume(admit);
+    part = new Part(algorithm, body, admit.getLast());
+    listener.admitted();
+    tuneIn(admit.getPlace().getNode(), this::sayHello);
+  }
+
+  private void onTick(byte[] payload) {
+    Tick tick = Wire.parse(Tick.parser(), payload);
+    Part playing = part;
+    if (tick == null
+        || playing == null
+        || tick.getVersion() != Wire.VERSION
+        || tick.getClock() != beacon.getClock()
+        || !Objects.equals(node, tick.getNode())
+        || !playing.understands(tick)) {
+      ignored++;
+      return;
+    }
+    guarded(() -> answer(playing, tick));
+  }
+
+  private void answer(Part playing, Tick tick) {
+    Turn turn = playing.answer(tick);
+    if (turn != null) {
+      Answer answer =
+          Answer.newBuilder().setVersion(Wire.VERSION).setLife(life).setTurn(turn).build();
+      bus.publish(identity.topics().say(tick.getNode(), identity.name()), answer.toByteArray());
+    }
+  }
+
+  private void onMove(Move move) {
+    if (arrival != null && arrival.getRound() == move.getRound()) {
+      reportArrival();
+    } else if (driving == null && part != null && part.decided(move)) {
+      driving = move;
+      body.route(move);
+      motion.execute(() -> drive(move));
+    }
+  }
+
+  /** Runs on {@code motion}. */
+  private void drive(Move move) {
+    try {
+      body.move(move.getPort());
+      Place place = body.place();
+      bus.execute(() -> afterMove(move, () -> arrive(move, place)));
+    } catch (RuntimeException e) {
+      bus.execute(() -> afterMove(move, () -> fail(e)));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal move of another run is another move.
+  private void afterMove(Move move, Runnable then) {
+    if (driving == move) {
+      driving = null;
+      then.run();
+    }
+  }
+
+  private void arrive(Move move, Place place) {
+    // Without a part, the clock has changed meanwhile. It will ask for this move again.
+    if (part != null) {
+      arrival = Arrival.newBuilder().setRound(move.getRound()).setPlace(place).build();
+      tuneIn(place.getNode(), this::reportArrival);
+    }
+  }
+
+  private void reportArrival() {
+    if (arrival != null && tunedIn) {
+      report(status().setArrival(arrival));
+    }
+  }
+
+  private void tuneIn(int token, Runnable then) {
+    tuneOut();
+    node = token;
+    bus.subscribe(
+        identity.topics().tick(token),
+        ticks,
+        () -> {
+          if (Objects.equals(node, token)) {
+            tunedIn = true;
+            then.run();
+          }
+        });
+  }
+
+  private void tuneOut() {
+    if (node != null) {
+      bus.unsubscribe(identity.topics().tick(node), ticks);
+    }
+    node = null;
+    tunedIn = false;
+  }
+
+  private void refuse(String reason) {
+    if (!refused) {
+      refused = true;
+      standDown();
+      listener.refused(reason);
+    }
+  }
+
+  /** Whatever the algorithm or the hardware throws reaches the operator as a fault. */
+  private void guarded(Runnable task) {
+    if (refused || fault != null) {
+      return;
+    }
+    try {
+      task.run();
+    } catch (RuntimeException e) {
+      fail(e);
+    }
+  }
+
+  private void fail(RuntimeException cause) {
+    boolean inWords =
+        cause instanceof MoveException
+            || cause instanceof AlgorithmException
+            || cause instanceof BadInputException
+            || cause instanceof RunFailedException;
+    String reason = inWords ? requireNonNull(cause.getMessage()) : "Its program threw " + cause;
+    Fault.Builder found = Fault.newBuilder().setReason(Wire.reason(reason));
+    Place marker = cause instanceof MoveException wrong ? wrong.found() : null;
+    if (marker != null) {
+      found.setFound(marker);
+    }
+    fault = found.build();
+    standDown();
+    sayHello();
+    listener.faulted(reason);
+  }
+
+  private void standDown() {
+    if (driving != null) {
+      body.abandonMove();
+      driving = null;
+    }
+    part = null;
+    tuneOut();
+  }
+
+  private Status.Builder status() {
+    return Status.newBuilder().setVersion(Wire.VERSION).setLife(life);
+  }
+
+  private void report(Status.Builder status) {
+    bus.publish(identity.topics().status(identity.name()), status.build().toByteArray());
+  }
+}

@@ -1,0 +1,290 @@
+package dispersion.format;
+
+import static dispersion.algorithm.Memory.NO_PORT;
+
+import dispersion.format.DotLexer.Kind;
+import dispersion.format.DotLexer.Token;
+import dispersion.track.Point;
+import dispersion.track.TrackBuilder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads Graphviz's DOT language. A port that is a number ({@code a:0}, {@code tailport=0}) is a
+ * port of the track; other ports only tell Graphviz where to draw, and are passed over.
+ */
+final class DotReader {
+  static final int MAX_DEPTH = 100;
+
+  private static final List<String> KEYWORDS =
+      List.of("strict", "graph", "digraph", "subgraph", "node", "edge");
+
+  /** A node as one end of an edge. */
+  private record End(String node, String port) {}
+
+  /** A graph or subgraph: the nodes in it, and the default ports of edges made in it. */
+  private static final class Scope {
+    final Set<String> nodes = new LinkedHashSet<>();
+    final Map<String, Scope> subgraphs = new HashMap<>();
+    final Map<String, String> edgeDefaults = new HashMap<>();
+    final @Nullable Scope outer;
+    final int depth;
+
+    Scope(@Nullable Scope outer) {
+      this.outer = outer;
+      depth = outer == null ? 0 : outer.depth + 1;
+      if (outer != null) {
+        edgeDefaults.putAll(outer.edgeDefaults);
+      }
+    }
+  }
+
+  private final DotLexer lexer;
+  private final Draft draft;
+  private final Map<String, Integer> ages = new HashMap<>();
+  private final Set<Draft.Ends> joined = new HashSet<>();
+  private Token token;
+  private boolean strict;
+  private boolean directed;
+  private long edgesWritten;
+
+  private DotReader(String text, Draft draft) {
+    this.lexer = new DotLexer(text);
+    this.draft = draft;
+    token = lexer.next();
+  }
+
+  static void read(String text, Draft draft) {
+    new DotReader(text, draft).graph();
+  }
+
+  private void graph() {
+    strict = acceptKeyword("strict");
+    directed = acceptKeyword("digraph");
+    if (!directed && !acceptKeyword("graph")) {
+      throw expected("'graph' or 'digraph'");
+    }
+    if (atName()) {
+      name("the graph's name");
+    }
+    body(new Scope(null));
+    accept(";");
+    if (token.kind() != Kind.END) {
+      throw expected("the end of the file, as a track is one graph");
+    }
+  }
+
+  private void body(Scope scope) {
+    if (scope.depth > MAX_DEPTH) {
+      throw new SyntaxException(
+          token.line(), "subgraphs are nested more than %d deep.".formatted(MAX_DEPTH));
+    }
+    require("{");
+    while (!accept("}")) {
+      statement(scope);
+      accept(";");
+    }
+  }
+
+  private void statement(Scope scope) {
+    if (acceptKeyword("edge")) {
+      Map<String, String> defaults = requireAttributes();
+      defaults.keySet().retainAll(Set.of("tailport", "headport", "dir"));
+      scope.edgeDefaults.putAll(defaults);
+    } else if (acceptKeyword("node") || acceptKeyword("graph")) {
+      requireAttributes();
+    } else if (atSubgraph()) {
+      chain(scope, subgraph(scope), false);
+    } else {
+      String name = name("a node, a subgraph or '}'");
+      if (accept("=")) {
+        name("a value");
+      } else {
+        chain(scope, nodeList(scope, name), true);
+      }
+    }
+  }
+
+  /** The rest of a statement that began with nodes or a subgraph. */
+  private void chain(Scope scope, Supplier<List<End>> first, boolean firstIsNodeList) {
+    List<Supplier<List<End>>> operands = new ArrayList<>(List.of(first));
+    while (token.is("--") || token.is("->")) {
+      require(directed ? "->" : "--");
+      operands.add(atSubgraph() ? subgraph(scope) : nodeList(scope, name("a node or a subgraph")));
+    }
+    int line = token.line();
+    Map<String, String> attributes = attributes();
+    String position = attributes.get("pos");
+    if (operands.size() == 1 && firstIsNodeList && position != null && !position.isBlank()) {
+      first.get().forEach(end -> draft.position(end.node(), point(position, line)));
+    }
+    scope.edgeDefaults.forEach(attributes::putIfAbsent);
+    for (int i = 1; i < operands.size(); i++) {
+      List<End> tails = operands.get(i - 1).get();
+      List<End> heads = operands.get(i).get();
+      // Counted before they are made: two large subgraphs ask for their product.
+      edgesWritten += (long) tails.size() * heads.size() + tails.size() + heads.size();
+      if (edgesWritten > 6L * TrackBuilder.MAX_EDGES) {
+        throw new SyntaxException(line, "this makes more edges than a track may have.");
+      }
+      for (End tail : tails) {
+        heads.forEach(head -> edge(tail, head, attributes, line));
+      }
+    }
+  }
+
+  private void edge(End tail, End head, Map<String, String> attributes, int line) {
+    boolean swap = !directed && tail.node().compareTo(head.node()) > 0;
+    Draft.Ends ends =
+        swap ? new Draft.Ends(head.node(), tail.node()) : new Draft.Ends(tail.node(), head.node());
+    if (strict && !joined.add(ends)) {
+      return;
+    }
+    int tailPort = port(tail, attributes.getOrDefault("tailport", ""), line);
+    int headPort = port(head, attributes.getOrDefault("headport", ""), line);
+    if (directed && !List.of("both", "none").contains(attributes.getOrDefault("dir", ""))) {
+      draft.arc(tail.node(), tailPort, head.node(), headPort);
+    } else {
+      draft.edge(tail.node(), tailPort, head.node(), headPort);
+    }
+  }
+
+  private static int port(End end, String attribute, int line) {
+    String port = end.port().isEmpty() ? attribute : end.port();
+    int compass = port.indexOf(':');
+    String digits = (compass < 0 ? port : port.substring(0, compass)).strip();
+    return !digits.isEmpty() && digits.matches("-?\\d+") ? Numbers.port(digits, line) : NO_PORT;
+  }
+
+  private static Point point(String position, int line) {
+    String[] parts = position.replace("!", "").split(",", -1);
+    if (parts.length != 2 && parts.length != 3) {
+      throw SyntaxException.expected(line, "pos=\"x,y\"", SyntaxException.quote(position));
+    }
+    return new Point(Numbers.coordinate(parts[0], line), Numbers.coordinate(parts[1], line));
+  }
+
+  private Supplier<List<End>> nodeList(Scope scope, String first) {
+    List<End> ends = new ArrayList<>(List.of(end(scope, first)));
+    while (accept(",")) {
+      ends.add(end(scope, name("a node")));
+    }
+    return () -> ends;
+  }
+
+  private End end(Scope scope, String node) {
+    draft.node(node);
+    ages.putIfAbsent(node, ages.size());
+    Scope holder = scope;
+    while (holder.outer != null && holder.nodes.add(node)) {
+      holder = holder.outer;
+    }
+    String port = accept(":") ? name("a port") : "";
+    if (accept(":")) {
+      name("a compass point");
+    }
+    return new End(node, port);
+  }
+
+  /** As in Graphviz, a subgraph stands for its nodes, oldest first. */
+  private Supplier<List<End>> subgraph(Scope outer) {
+    Scope scope =
+        acceptKeyword("subgraph") && atName()
+            ? outer.subgraphs.computeIfAbsent(name("a name"), unused -> new Scope(outer))
+            : new Scope(outer);
+    body(scope);
+    return () ->
+        scope.nodes.stream()
+            .sorted(Comparator.comparing(node -> ages.getOrDefault(node, 0)))
+            .map(node -> new End(node, ""))
+            .toList();
+  }
+
+  private Map<String, String> requireAttributes() {
+    if (!token.is("[")) {
+      throw expected("'['");
+    }
+    return attributes();
+  }
+
+  private Map<String, String> attributes() {
+    Map<String, String> attributes = new HashMap<>();
+    while (accept("[")) {
+      while (!accept("]")) {
+        String key = name("an attribute or ']'");
+        require("=");
+        attributes.put(key, name("a value"));
+        if (!accept(",")) {
+          accept(";");
+        }
+      }
+    }
+    return attributes;
+  }
+
+  private String name(String wanted) {
+    if (!atName()) {
+      throw expected(wanted);
+    }
+    Token first = advance();
+    if (first.kind() != Kind.QUOTED || !token.is("+")) {
+      return first.text();
+    }
+    StringBuilder name = new StringBuilder(first.text());
+    while (accept("+")) {
+      if (token.kind() != Kind.QUOTED) {
+        throw expected("a quoted string after '+'");
+      }
+      name.append(advance().text());
+    }
+    return name.toString();
+  }
+
+  private boolean atName() {
+    return token.kind() == Kind.QUOTED
+        || (token.kind() == Kind.WORD && KEYWORDS.stream().noneMatch(token::isKeyword));
+  }
+
+  private boolean atSubgraph() {
+    return token.is("{") || token.isKeyword("subgraph");
+  }
+
+  private void require(String symbol) {
+    if (!accept(symbol)) {
+      throw expected("'" + symbol + "'");
+    }
+  }
+
+  private boolean accept(String symbol) {
+    return advanceIf(token.is(symbol));
+  }
+
+  private boolean acceptKeyword(String keyword) {
+    return advanceIf(token.isKeyword(keyword));
+  }
+
+  private boolean advanceIf(boolean wanted) {
+    if (wanted) {
+      advance();
+    }
+    return wanted;
+  }
+
+  private Token advance() {
+    Token taken = token;
+    token = lexer.next();
+    return taken;
+  }
+
+  private SyntaxException expected(String wanted) {
+    return SyntaxException.expected(token.line(), wanted, token.describe());
+  }
+}

@@ -1,0 +1,33 @@
+package dispersion.track;
+
+/** A position on the floor, with y pointing up, or the difference of two. */
+public record Point(double x, double y) {
+  /** The point at that distance from the origin, counter-clockwise from the x axis. */
+  public static Point polar(double length, double radians) {
+    return new Point(length * Math.cos(radians), length * Math.sin(radians));
+  }
+
+  public Point plus(Point other) {
+    return new Point(x + other.x, y + other.y);
+  }
+
+  public Point minus(Point other) {
+    return new Point(x - other.x, y - other.y);
+  }
+
+  public Point times(double factor) {
+    return new Point(x * factor, y * factor);
+  }
+
+  public double dot(Point other) {
+    return x * other.x + y * other.y;
+  }
+
+  public double length() {
+    return Math.sqrt(dot(this));
+  }
+
+  public double radians() {
+    return Math.atan2(y, x);
+  }
+}

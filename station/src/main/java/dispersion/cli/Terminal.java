@@ -1,0 +1,80 @@
+package dispersion.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dispersion.command.Shell;
+import dispersion.sim.Progress;
+import java.io.PrintWriter;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Standard output for results, and standard error for notices and a line of live progress. */
+final class Terminal implements AutoCloseable {
+  private static final String ERASE_LINE = "\r\u001b[K";
+  private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+
+  /** The launcher says whether standard error is a terminal, which Java 17 cannot find out. */
+  private final boolean live = Boolean.getBoolean("dispersion.terminal");
+
+  private boolean lineShown;
+  private long drawnAt = System.nanoTime();
+
+  Terminal(CommandSpec command) {
+    out = command.commandLine().getOut();
+    err = command.commandLine().getErr();
+  }
+
+  synchronized void print(String text) {
+    erase();
+    out.println(Shell.printable(text));
+  }
+
+  synchronized void print(JsonNode object) {
+    erase();
+    out.println(object.toString());
+  }
+
+  synchronized void notice(String text) {
+    erase();
+    err.println(Shell.printable(text));
+  }
+
+  void warn(String text) {
+    notice("Warning: " + text);
+  }
+
+  /** Redraws the live line, if there is a terminal and it is time to. */
+  synchronized void status(Supplier<String> line) {
+    if (live && System.nanoTime() - drawnAt >= REDRAW_NANOS) {
+      err.print(ERASE_LINE + Shell.printable(line.get()));
+      err.flush();
+      lineShown = true;
+      drawnAt = System.nanoTime();
+    }
+  }
+
+  void progress(Supplier<Progress> progress) {
+    status(
+        () -> {
+          Progress now = progress.get();
+          return "stage %d · round %,d · %,d of %,d settled"
+              .formatted(now.stage(), now.round(), now.settled(), now.robots());
+        });
+  }
+
+  private void erase() {
+    if (lineShown) {
+      err.print(ERASE_LINE);
+      err.flush();
+      lineShown = false;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    erase();
+  }
+}

@@ -1,0 +1,248 @@
+package dispersion.clock;
+
+import static dispersion.algorithm.Memory.NO_PORT;
+import static java.util.Objects.requireNonNull;
+
+import dispersion.algorithm.AlgorithmException;
+import dispersion.algorithm.Decision;
+import dispersion.algorithm.Standing;
+import dispersion.algorithm.Step;
+import dispersion.link.Vocabulary;
+import dispersion.link.Wire;
+import dispersion.proto.Entry;
+import dispersion.proto.Moved;
+import dispersion.proto.Seated;
+import dispersion.proto.Stepped;
+import dispersion.proto.Turn;
+import dispersion.sim.Engine;
+import dispersion.sim.Outcome;
+import dispersion.sim.Progress;
+import dispersion.sim.Referee;
+import dispersion.sim.Scenario;
+import dispersion.track.Track;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of a run: where each robot is, and whose answer or arrival is awaited. It follows from
+ * the scenario and the entries applied, and from nothing else, so a log rebuilds it.
+ */
+public final class Ledger {
+  private final Scenario scenario;
+  private final Track track;
+  private final Vocabulary vocabulary;
+  private final Referee referee;
+  private final List<Seat> seats = new ArrayList<>();
+  private final Map<Integer, Set<Seat>> crowds = new HashMap<>();
+
+  /** The nodes whose round is not over, and those among them whose tick is yet to be sent. */
+  private final Map<Integer, Conversation> conversations = new LinkedHashMap<>();
+
+  private final Set<Conversation> unticked = new LinkedHashSet<>();
+
+  /** The seats that start the next round, and those among them that must move first. */
+  private final BitSet next = new BitSet();
+
+  private final BitSet leaving = new BitSet();
+  private long round;
+
+  public Ledger(Scenario scenario) {
+    this.scenario = scenario;
+    track = scenario.track();
+    vocabulary = new Vocabulary(scenario.algorithm());
+    referee = new Referee(scenario);
+    Standing fresh = scenario.algorithm().newProgram().standing();
+    int robots = scenario.robots();
+    for (int number = 0; number < robots; number++) {
+      Seat seat = new Seat(number, scenario.start(number), fresh);
+      seats.add(seat);
+      crowd(seat.node).add(seat);
+    }
+    next.set(0, robots);
+    beginRoundIfDue();
+  }
+
+  /** Throws {@link AlgorithmException} for an entry that cannot come next. */
+  public void apply(Entry entry) {
+    switch (entry.getEventCase()) {
+      case SEATED -> seated(entry.getSeated());
+      case STEPPED -> stepped(entry.getStepped());
+      case GRANTED -> mover(entry.getGranted().getSeat()).grantedBay = entry.getGranted().getBay();
+      case MOVED -> moved(entry.getMoved());
+      default -> require(false, "The entry is of no known kind.");
+    }
+    beginRoundIfDue();
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public List<Seat> seats() {
+    return Collections.unmodifiableList(seats);
+  }
+
+  public long round() {
+    return round;
+  }
+
+  /** Whether every robot has terminated or only listens. */
+  public boolean isOver() {
+    return conversations.isEmpty() && leaving.isEmpty();
+  }
+
+  public Outcome outcome() {
+    return referee.outcome();
+  }
+
+  public Progress progress() {
+    return Progress.of(round, seats.stream().map(seat -> seat.standing).toList());
+  }
+
+  Collection<Conversation> conversations() {
+    return conversations.values();
+  }
+
+  /** The conversations that wait for their tick. The clock empties this as it sends them. */
+  Set<Conversation> unticked() {
+    return unticked;
+  }
+
+  /** The robots that are to move now: none, until every node's round is over. */
+  List<Seat> movers() {
+    return conversations.isEmpty() ? leaving.stream().mapToObj(seats::get).toList() : List.of();
+  }
+
+  boolean isMoving(Seat seat) {
+    return conversations.isEmpty() && leaving.get(seat.number);
+  }
+
+  int destination(Seat seat) {
+    return track.neighbour(seat.node, seat.last.getPort());
+  }
+
+  int arrivalPort(Seat seat) {
+    return track.entryPort(seat.node, seat.last.getPort());
+  }
+
+  /** The robots on a node, terminated ones too. */
+  Set<Seat> crowd(int node) {
+    return crowds.computeIfAbsent(node, unused -> new LinkedHashSet<>());
+  }
+
+  /** The entry for a turn, or null if it is not the one awaited from that seat. */
+  @Nullable Stepped record(Seat seat, Turn turn) {
+    Conversation conversation = conversations.get(seat.node);
+    if (conversation == null
+        || !conversation.awaited.get(seat.number)
+        || turn.getRound() != round
+        || turn.getSubround() != conversation.subround) {
+      return null;
+    }
+    Stepped.Builder stepped =
+        Stepped.newBuilder()
+            .setSeat(seat.number)
+            .setNode(seat.node)
+            .addAllHeard(conversation.heard)
+            .setTurn(turn);
+    return (seat.entryPort == NO_PORT ? stepped : stepped.setEntryPort(seat.entryPort)).build();
+  }
+
+  private void seated(Seated seated) {
+    Seat seat = seat(seated.getSeat());
+    seat.name = seated.getName();
+    seat.bay = seated.hasBay() ? seated.getBay() : Seat.NO_BAY;
+    if (!seat.isPhysical()) {
+      seat.grantedBay = Seat.NO_BAY;
+    }
+  }
+
+  private void stepped(Stepped stepped) {
+    Seat seat = seat(stepped.getSeat());
+    Turn turn = stepped.getTurn();
+    require(
+        stepped.equals(record(seat, turn)),
+        "The step is out of turn, or its inputs are not what the robot would have sensed and"
+            + " heard.");
+    Step step = Wire.step(turn, vocabulary);
+    require(step.port() < track.degree(seat.node), "The robot chose a port that is not there.");
+    Conversation conversation = requireNonNull(conversations.get(seat.node));
+    seat.standing = Wire.state(turn).standing(scenario.algorithm());
+    if (turn.hasBroadcast()) {
+      conversation.said.add(turn.getBroadcast(), 1);
+    }
+
+    seat.last = turn;
+    seat.coinsFlipped += turn.getCoinsCount();
+    next.set(seat.number, step.decision().startsNextRound());
+    leaving.set(seat.number, step.decision() == Decision.LEAVE);
+    referee.stepped(seat.number, round, turn.getSubround(), step.decision(), turn.getStateBits());
+
+    conversation.awaited.clear(seat.number);
+    if (conversation.awaited.isEmpty()) {
+      require(conversation.subround < Engine.MAX_SUBROUNDS, "The round does not end.");
+      if (conversation.seal(round, crowd(seat.node))) {
+        unticked.add(conversation);
+      } else {
+        conversations.remove(seat.node);
+        unticked.remove(conversation);
+      }
+    }
+  }
+
+  private void moved(Moved moved) {
+    Seat seat = mover(moved.getSeat());
+    require(
+        moved.getNode() == destination(seat) && moved.getEntryPort() == arrivalPort(seat),
+        "The move does not follow the track.");
+    crowd(seat.node).remove(seat);
+    seat.node = moved.getNode();
+    seat.entryPort = moved.getEntryPort();
+    seat.bay = seat.grantedBay;
+    seat.grantedBay = Seat.NO_BAY;
+    crowd(seat.node).add(seat);
+    leaving.clear(seat.number);
+    referee.moved(seat.number, seat.node);
+  }
+
+  private void beginRoundIfDue() {
+    if (!isOver() || next.isEmpty()) {
+      return;
+    }
+    round++;
+    next.stream()
+        .forEach(
+            seat ->
+                conversations
+                    .computeIfAbsent(seats.get(seat).node, Conversation::new)
+                    .awaited
+                    .set(seat));
+    unticked.addAll(conversations.values());
+    next.clear();
+  }
+
+  private Seat seat(int number) {
+    require(number >= 0 && number < seats.size(), "The entry names a robot that is not there.");
+    return seats.get(number);
+  }
+
+  private Seat mover(int number) {
+    require(isMoving(seat(number)), "The robot is not due to move.");
+    return seat(number);
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AlgorithmException(otherwise);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dispersion.clock;
+
+import dispersion.link.Bus;
+import dispersion.link.Topics;
+import dispersion.link.Wire;
+import dispersion.proto.Beacon;
+
+/** Sends the clock's beacon, and looks out for another clock in the same fleet. */
+final class Lighthouse {
+  static final int BEAT_MILLIS = 1_000;
+
+  private final Bus bus;
+  private final String topic;
+  private final Beacon.Builder beacon;
+  private long sinceBeatMillis;
+
+  Lighthouse(Bus bus, Topics topics, long run, long clock) {
+    this.bus = bus;
+    topic = topics.clock();
+    beacon =
+        Beacon.newBuilder()
+            .setVersion(Wire.VERSION)
+            .setRun(run)
+            .setClock(clock)
+            .setPhase(Beacon.Phase.RUNNING);
+  }
+
+  /** The number of the latest beacon. A robot that echoes a later one is alive after now. */
+  long beat() {
+    return beacon.getBeat();
+  }
+
+  /** The clock's time: its age, counted in pulses. */
+  long nowMillis() {
+    return beacon.getAgeMillis();
+  }
+
+  Beacon.Phase phase() {
+    return beacon.getPhase();
+  }
+
+  void announce(Beacon.Phase phase, String reason) {
+    beacon.setPhase(phase).setReason(Wire.reason(reason));
+    flash();
+  }
+
+  void pulse() {
+    beacon.setAgeMillis(beacon.getAgeMillis() + Bus.PULSE_MILLIS);
+    sinceBeatMillis += Bus.PULSE_MILLIS;
+    if (sinceBeatMillis >= BEAT_MILLIS) {
+      flash();
+    }
+  }
+
+  void flash() {
+    sinceBeatMillis = 0;
+    bus.publish(topic, beacon.setBeat(beacon.getBeat() + 1).build().toByteArray());
+  }
+
+  /**
+   * Returns whether this clock must give way to the one heard. A late beacon of a dead clock cannot
+   * name this one as its rival, so it never counts.
+   */
+  boolean yieldsTo(Beacon other) {
+    boolean live =
+        other.getPhase() == Beacon.Phase.RUNNING || other.getPhase() == Beacon.Phase.HALTED;
+    if (other.getClock() == beacon.getClock() || !live) {
+      return false;
+    }
+    // Its age against ours as it heard it, which is the same moment but for the network's delay.
+    if (other.getRival() == beacon.getClock()) {
+      long lead = other.getAgeMillis() - other.getRivalAgeMillis();
+      boolean close = Math.abs(lead) <= BEAT_MILLIS;
+      if (close ? other.getClock() > beacon.getClock() : lead > 0) {
+        return true;
+      }
+    }
+    boolean isNew = other.getClock() != beacon.getRival();
+    if (isNew) {
+      beacon.setRival(other.getClock()).setRivalAgeMillis(other.getAgeMillis());
+      flash();
+    }
+    beacon.setRivalAgeMillis(Math.max(beacon.getRivalAgeMillis(), other.getAgeMillis()));
+    return false;
+  }
+}

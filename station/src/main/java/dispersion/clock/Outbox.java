@@ -1,0 +1,89 @@
+package dispersion.clock;
+
+import static dispersion.algorithm.Memory.NO_PORT;
+
+import dispersion.link.Bus;
+import dispersion.link.Topics;
+import dispersion.link.Wire;
+import dispersion.proto.Admit;
+import dispersion.proto.Command;
+import dispersion.proto.Move;
+import dispersion.proto.Place;
+import dispersion.proto.Refuse;
+import dispersion.proto.Tick;
+import dispersion.track.Tokens;
+
+/** Words the clock's messages to robots, and publishes them. */
+final class Outbox {
+  private final Bus bus;
+  private final Topics topics;
+  private final long clock;
+  private final Ledger ledger;
+  private final Tokens tokens;
+
+  Outbox(Bus bus, Topics topics, long clock, Ledger ledger, Tokens tokens) {
+    this.bus = bus;
+    this.topics = topics;
+    this.clock = clock;
+    this.ledger = ledger;
+    this.tokens = tokens;
+  }
+
+  void tick(Conversation conversation) {
+    Tick tick =
+        Tick.newBuilder()
+            .setVersion(Wire.VERSION)
+            .setClock(clock)
+            .setNode(tokens.of(conversation.node))
+            .setRound(ledger.round())
+            .setSubround(conversation.subround)
+            .addAllHeard(conversation.heard)
+            .build();
+    bus.publish(topics.tick(tick.getNode()), tick.toByteArray());
+  }
+
+  void admit(Member member) {
+    Seat seat = member.seat;
+    Admit admit =
+        Admit.newBuilder()
+            .setAlgorithm(ledger.scenario().algorithm().name())
+            .setPlace(place(seat.node, seat.entryPort, seat.bay))
+            .setLast(seat.last)
+            .setCoinSeed(ledger.scenario().coinSeed(seat.number))
+            .setCoinsFlipped(seat.coinsFlipped)
+            .build();
+    command(member.name, member.life, Command.newBuilder().setAdmit(admit));
+  }
+
+  void move(Member member) {
+    Seat seat = member.seat;
+    Move move =
+        Move.newBuilder()
+            .setRound(ledger.round())
+            .setFrom(tokens.of(seat.node))
+            .setPort(seat.last.getPort())
+            .setTo(place(ledger.destination(seat), ledger.arrivalPort(seat), seat.grantedBay))
+            .build();
+    command(member.name, member.life, Command.newBuilder().setMove(move));
+  }
+
+  void refuse(String name, long life, String reason) {
+    command(
+        name,
+        life,
+        Command.newBuilder().setRefuse(Refuse.newBuilder().setReason(Wire.reason(reason))));
+  }
+
+  private Place place(int node, int entryPort, int bay) {
+    Place.Builder place = Place.newBuilder().setNode(tokens.of(node));
+    if (entryPort != NO_PORT) {
+      place.setEntryPort(entryPort);
+    }
+    return (bay == Seat.NO_BAY ? place : place.setBay(bay)).build();
+  }
+
+  private void command(String name, long life, Command.Builder command) {
+    bus.publish(
+        topics.command(name), command.setVersion(Wire.VERSION).setLife(life).build().toByteArray());
+  }
+}

@@ -1,0 +1,92 @@
+package dispersion.clock;
+
+import dispersion.proto.Hello;
+import dispersion.proto.Place;
+import dispersion.proto.Seated;
+import dispersion.track.Tokens;
+
+/** Compares where robots say they are with where the run needs them, and words the difference. */
+final class Placement {
+  private final Ledger ledger;
+  private final Tokens tokens;
+
+  Placement(Ledger ledger, Tokens tokens) {
+    this.ledger = ledger;
+    this.tokens = tokens;
+  }
+
+  /** Whether a robot may have its own seat back. One in mid-move finds its way by the markers. */
+  boolean mayReturn(Hello hello, Seat seat) {
+    return (hello.getPhysical() && seat.grantedBay != Seat.NO_BAY) || mayTake(hello, seat);
+  }
+
+  /** A physical robot must stand in a free bay of the node. A simulated one can be anywhere. */
+  boolean mayTake(Hello hello, Seat seat) {
+    if (!hello.getPhysical()) {
+      return !seat.isPhysical();
+    }
+    Place place = hello.getPlace();
+    return isParkedAt(place, seat.node)
+        && ledger.crowd(seat.node).stream()
+            .noneMatch(other -> !other.equals(seat) && other.bay == place.getBay());
+  }
+
+  Seated seat(String name, Hello hello, Seat seat) {
+    Seated.Builder seated = Seated.newBuilder().setSeat(seat.number).setName(name);
+    if (hello.getPhysical()) {
+      Place place = hello.getPlace();
+      seated.setBay(isParkedAt(place, seat.node) ? place.getBay() : seat.bay);
+    }
+    return seated.build();
+  }
+
+  /** Whether a move ended where the track says that it does. */
+  boolean isDestination(Place place, Seat seat) {
+    return place.getNode() == tokens.of(ledger.destination(seat))
+        && place.hasEntryPort()
+        && place.getEntryPort() == ledger.arrivalPort(seat);
+  }
+
+  String whereabouts(Seat seat) {
+    return ledger.isMoving(seat)
+        ? "on its way from %s to %s".formatted(name(seat.node), name(ledger.destination(seat)))
+        : "at " + name(seat.node);
+  }
+
+  String misplaced(String robot, Hello hello, Seat seat) {
+    return "Robot '%s' is %s. Put it in a free bay at %s."
+        .formatted(
+            robot,
+            hello.hasPlace() ? "at " + describe(hello.getPlace()) : "not on a marker",
+            name(seat.node));
+  }
+
+  String strayed(String robot, Seat seat, Place found) {
+    return "Robot '%s' was to leave %s by port %d and enter %s by port %d, but it is at %s. Check the tape and the tags there against the build sheet."
+        .formatted(
+            robot,
+            name(seat.node),
+            seat.last.getPort(),
+            name(ledger.destination(seat)),
+            ledger.arrivalPort(seat),
+            describe(found));
+  }
+
+  private boolean isParkedAt(Place place, int node) {
+    return place.hasBay() && place.getBay() >= 0 && place.getNode() == tokens.of(node);
+  }
+
+  private String describe(Place place) {
+    String junction = tokens.describe(place.getNode());
+    if (place.hasBay()) {
+      return "bay %d of %s".formatted(place.getBay(), junction);
+    }
+    return place.hasEntryPort()
+        ? "port %d of %s".formatted(place.getEntryPort(), junction)
+        : "the siding of " + junction;
+  }
+
+  private String name(int node) {
+    return "'" + ledger.scenario().track().name(node) + "'";
+  }
+}

@@ -1,0 +1,292 @@
+package dispersion.clock;
+
+import dispersion.proto.Entry;
+import dispersion.proto.Hello;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who holds which seat. It admits robots, notices when one is lost, tells a reboot from a second
+ * robot of the same name, and hands a dead robot's seat to a spare.
+ *
+ * <p>Any hello may be a late one from a life that is over. Only an echo of a beacon sent after some
+ * moment proves that its sender was alive after that moment.
+ */
+final class Roster {
+  /** A robot that misses its heartbeats for this long is lost. */
+  static final int SILENCE_MILLIS = 5_000;
+
+  /** A lost robot has this long to come back before a spare may have its seat. */
+  static final int GRACE_MILLIS = 3_000;
+
+  /** The most lives remembered that hold no seat. A flood of strangers evicts the oldest. */
+  private static final int MAX_OUTSIDERS = 4_096;
+
+  /** A life that asks for a seat and has none. */
+  private static final class Applicant {
+    final String name;
+    final long firstBeat;
+    Hello hello = Hello.getDefaultInstance();
+    String lastNotice = "";
+    @Nullable String refusal;
+
+    Applicant(String name, long firstBeat) {
+      this.name = name;
+      this.firstBeat = firstBeat;
+    }
+  }
+
+  private final Ledger ledger;
+  private final Placement placement;
+  private final Lighthouse lighthouse;
+  private final Outbox outbox;
+  private final Consumer<Entry> commit;
+  private final Consumer<String> notices;
+  private final long fingerprint;
+
+  /** The seats kept for certain names: the station's own robots, and all who have been seated. */
+  private final Map<String, Seat> reserved = new HashMap<>();
+
+  private final Map<Seat, Member> members = new LinkedHashMap<>();
+  private final Map<Long, Applicant> applicants = new LinkedHashMap<>();
+
+  /** The seats that have nobody present in them. */
+  private final BitSet missing = new BitSet();
+
+  Roster(
+      Ledger ledger,
+      Placement placement,
+      Lighthouse lighthouse,
+      Outbox outbox,
+      Consumer<Entry> commit,
+      Consumer<String> notices) {
+    this.ledger = ledger;
+    this.placement = placement;
+    this.lighthouse = lighthouse;
+    this.outbox = outbox;
+    this.commit = commit;
+    this.notices = notices;
+    fingerprint = ledger.scenario().track().fingerprint();
+    missing.set(0, ledger.seats().size());
+    ledger.seats().forEach(seat -> seat.name().ifPresent(name -> reserved.put(name, seat)));
+  }
+
+  /** Keeps a seat that nobody has held for the robot of that name. */
+  void reserve(Seat seat, String name) {
+    if (seat.name == null) {
+      reserved.put(name, seat);
+    }
+  }
+
+  /** The seats that the run must wait for. A robot that has terminated is not needed again. */
+  Stream<Seat> missing() {
+    return missing.stream().mapToObj(ledger.seats()::get).filter(seat -> !seat.hasTerminated());
+  }
+
+  boolean isComplete() {
+    return missing.isEmpty() || missing().findAny().isEmpty();
+  }
+
+  @Nullable Member holder(Seat seat) {
+    return members.get(seat);
+  }
+
+  /** The member that a message is from, or null for a stranger or a former life. */
+  @Nullable Member sender(String name, long life) {
+    Member member = members.get(reserved.get(name));
+    return member != null && member.life == life ? member : null;
+  }
+
+  void onHello(String name, long life, Hello hello) {
+    Member member = sender(name, life);
+    if (member != null) {
+      onHeartbeat(member, hello);
+      return;
+    }
+    Applicant applicant = applicant(name, life);
+    if (hello.getBeat() > applicant.hello.getBeat()) {
+      applicant.hello = hello;
+    }
+    Seat own = reserved.get(name);
+    if (applicant.refusal != null) {
+      outbox.refuse(name, life, applicant.refusal);
+    } else if (hello.getReady()) {
+      refuse(name, life, "Another robot has taken over its seat.");
+    } else if (!hello.getPhysical() && hello.getTrack() != fingerprint) {
+      refuse(name, life, "Its track differs from the station's. Give both the same TRACK.");
+    } else if (own != null) {
+      considerReturn(applicant, life, own);
+    } else {
+      considerNewcomer(applicant, life);
+    }
+  }
+
+  /** A last will names no life. If it was a former life's, the next heartbeat undoes this. */
+  void onGone(String name) {
+    Member member = members.get(reserved.get(name));
+    if (member != null) {
+      lose(member, "has lost its connection");
+    }
+  }
+
+  void onPulse() {
+    for (Member member : members.values()) {
+      if (lighthouse.nowMillis() - member.heardAtMillis >= SILENCE_MILLIS) {
+        lose(member, "has fallen silent");
+      }
+    }
+  }
+
+  /** While the clock cannot hear anyone, nobody's silence counts. */
+  void excuseSilence() {
+    members.values().forEach(member -> member.heardAtMillis = lighthouse.nowMillis());
+  }
+
+  /** Tells the robot why it is not wanted, and the operator too, once. */
+  void refuse(String name, long life, String reason) {
+    Applicant applicant = applicant(name, life);
+    applicant.refusal = reason;
+    tell(applicant, "Robot '%s' is turned away. %s".formatted(name, reason));
+    outbox.refuse(name, life, reason);
+  }
+
+  private void onHeartbeat(Member member, Hello hello) {
+    boolean wasPresent = member.isPresent();
+    boolean wasLost = member.lost;
+    if (hello.getBeat() > member.beat) {
+      member.beat = hello.getBeat();
+      member.heardAtMillis = lighthouse.nowMillis();
+      member.lost = false;
+      if (!hello.getHeld().isEmpty() && !hello.getHeld().equals(member.held)) {
+        notices.accept("%s stands still: %s.".formatted(describe(member), hello.getHeld()));
+      }
+      member.held = hello.getHeld();
+    }
+    member.ready |= hello.getReady();
+    if (!member.ready) {
+      outbox.admit(member);
+    } else if (member.isPresent() && !wasPresent) {
+      missing.clear(member.seat.number);
+      if (wasLost) {
+        notices.accept(describe(member) + " is back.");
+      }
+    }
+  }
+
+  /** A new life under a known name: the first, one after a reboot, or a second robot. */
+  private void considerReturn(Applicant applicant, long life, Seat seat) {
+    Member holder = members.get(seat);
+    if (holder != null) {
+      if (holder.beat > applicant.firstBeat) {
+        // The holder outlived this life's first word. If the reverse holds too, there are two.
+        if (applicant.hello.getBeat() > holder.firstBeat) {
+          refuse(applicant.name, life, "Another robot in this fleet has that name. Rename one.");
+        }
+        return;
+      }
+      // A holder that seems well gets one whole beat to speak up.
+      int beatsToWait = holder.lost ? 1 : 2;
+      if (applicant.hello.getBeat() < applicant.firstBeat + beatsToWait) {
+        return;
+      }
+    }
+    if (placement.mayReturn(applicant.hello, seat)) {
+      admit(applicant, life, seat);
+    } else {
+      tell(applicant, placement.misplaced(applicant.name, applicant.hello, seat));
+    }
+  }
+
+  private void considerNewcomer(Applicant applicant, long life) {
+    List<Seat> open = missing().filter(this::isOpen).toList();
+    Optional<Seat> fitting =
+        open.stream().filter(seat -> placement.mayTake(applicant.hello, seat)).findFirst();
+    if (fitting.isPresent()) {
+      admit(applicant, life, fitting.get());
+    } else if (!open.isEmpty() && applicant.hello.getPhysical()) {
+      tell(applicant, placement.misplaced(applicant.name, applicant.hello, open.get(0)));
+    } else {
+      tell(applicant, "Robot '%s' stands by as a spare.".formatted(applicant.name));
+    }
+  }
+
+  /** Whether a robot of another name may have the seat. */
+  private boolean isOpen(Seat seat) {
+    Member holder = members.get(seat);
+    if (holder != null) {
+      return holder.lost && lighthouse.nowMillis() - holder.lostAtMillis >= GRACE_MILLIS;
+    }
+    if (seat.name != null) {
+      // After a resume, the robot that held it gets time to find the new clock.
+      return lighthouse.nowMillis() >= SILENCE_MILLIS + GRACE_MILLIS;
+    }
+    return !reserved.containsValue(seat);
+  }
+
+  private void admit(Applicant applicant, long life, Seat seat) {
+    String former = seat.name;
+    boolean rebooted = members.containsKey(seat);
+    reserved.remove(former);
+    reserved.put(applicant.name, seat);
+    applicants.remove(life);
+    commit.accept(
+        Entry.newBuilder()
+            .setSeated(placement.seat(applicant.name, applicant.hello, seat))
+            .build());
+
+    Member member =
+        new Member(seat, applicant.name, life, lighthouse.beat(), lighthouse.nowMillis());
+    member.beat = applicant.hello.getBeat();
+    Member replaced = members.put(seat, member);
+    if (replaced != null) {
+      applicant(replaced.name, replaced.life).refusal = "Another robot has taken over its seat.";
+    }
+    missing.set(seat.number);
+    outbox.admit(member);
+
+    if (former != null && !former.equals(member.name)) {
+      notices.accept("%s takes over the state of '%s'.".formatted(describe(member), former));
+    } else if (rebooted) {
+      notices.accept(describe(member) + " has restarted, and gets its state back.");
+    }
+  }
+
+  private void lose(Member member, String how) {
+    if (member.lost) {
+      return;
+    }
+    member.lost = true;
+    member.lostAtMillis = lighthouse.nowMillis();
+    missing.set(member.seat.number);
+    if (!member.seat.hasTerminated()) {
+      notices.accept(
+          "%s %s. The run waits for it to come back, or for a spare at that node."
+              .formatted(describe(member), how));
+    }
+  }
+
+  private Applicant applicant(String name, long life) {
+    if (applicants.size() >= MAX_OUTSIDERS && !applicants.containsKey(life)) {
+      applicants.remove(applicants.keySet().iterator().next());
+    }
+    return applicants.computeIfAbsent(life, unused -> new Applicant(name, lighthouse.beat()));
+  }
+
+  private void tell(Applicant applicant, String notice) {
+    if (!notice.equals(applicant.lastNotice)) {
+      applicant.lastNotice = notice;
+      notices.accept(notice);
+    }
+  }
+
+  private String describe(Member member) {
+    return "Robot '%s' %s".formatted(member.name, placement.whereabouts(member.seat));
+  }
+}

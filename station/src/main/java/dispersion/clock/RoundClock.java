@@ -1,0 +1,294 @@
+package dispersion.clock;
+
+import static java.util.Objects.requireNonNull;
+
+import dispersion.RunFailedException;
+import dispersion.algorithm.AlgorithmException;
+import dispersion.link.Bus;
+import dispersion.link.Topics;
+import dispersion.link.Wire;
+import dispersion.proto.Answer;
+import dispersion.proto.Arrival;
+import dispersion.proto.Beacon;
+import dispersion.proto.Entry;
+import dispersion.proto.Fault;
+import dispersion.proto.Moved;
+import dispersion.proto.Status;
+import dispersion.proto.Stepped;
+import dispersion.sim.Outcome;
+import dispersion.track.Tokens;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/**
+ * Keeps a fleet in step. It ticks each busy node, waits for every answer, puts what was said into
+ * the next tick, and lets robots move when all nodes are done. Time only ever makes it ask again,
+ * warn or give up; it never changes a result.
+ *
+ * <p>Every method must be called on the bus's thread.
+ */
+public final class RoundClock {
+  /** After this long without progress, all that is unanswered is sent again. */
+  private static final int RESEND_MILLIS = 500;
+
+  /** After this long without progress the operator is told why, unless a robot is driving. */
+  private static final int NOTICE_MILLIS = 5_000;
+
+  /**
+   * How a clock is set up.
+   *
+   * @param run names the run; kept when it is resumed
+   * @param clock names this start of the clock; random, and not 0
+   * @param hosted the names of the station's own robots, which get the first seats
+   * @param timeout how long the run may make no progress before it fails
+   */
+  public record Settings(
+      Topics topics, long run, long clock, List<String> hosted, Duration timeout) {}
+
+  private final Bus bus;
+  private final Settings settings;
+  private final Ledger ledger;
+  private final Journal journal;
+  private final Consumer<String> notices;
+  private final Lighthouse lighthouse;
+  private final Outbox outbox;
+  private final Placement placement;
+  private final Roster roster;
+  private final Waiting waiting;
+  private final CompletableFuture<Outcome> result = new CompletableFuture<>();
+
+  /** The last round whose moves have been ordered. */
+  private long orderedRound;
+
+  private long idleMillis;
+  private long ignored;
+  private boolean online = true;
+
+  /** Goes on from wherever the ledger stands. */
+  public RoundClock(
+      Bus bus, Settings settings, Ledger ledger, Journal journal, Consumer<String> notices) {
+    this.bus = bus;
+    this.settings = settings;
+    this.ledger = ledger;
+    this.journal = journal;
+    this.notices = notices;
+    Tokens tokens = new Tokens(ledger.scenario().track());
+    lighthouse = new Lighthouse(bus, settings.topics(), settings.run(), settings.clock());
+    outbox = new Outbox(bus, settings.topics(), settings.clock(), ledger, tokens);
+    placement = new Placement(ledger, tokens);
+    roster = new Roster(ledger, placement, lighthouse, outbox, this::commit, notices);
+    waiting = new Waiting(ledger, roster, placement);
+    for (int seat = 0; seat < settings.hosted().size(); seat++) {
+      roster.reserve(ledger.seats().get(seat), settings.hosted().get(seat));
+    }
+  }
+
+  /** Subscribes, and then calls the fleet. */
+  public void start() {
+    Topics topics = settings.topics();
+    bus.onPulse(() -> handle(this::onPulse));
+    Runnable statuses = () -> listen(topics.everyStatus(), this::onStatus, lighthouse::flash);
+    Runnable answers = () -> listen(topics.everySay(), this::onAnswer, statuses);
+    listen(topics.clock(), (topic, payload) -> onBeacon(payload), answers);
+  }
+
+  /** Completes with the referee's verdict, or with a {@link RunFailedException}. */
+  public CompletableFuture<Outcome> result() {
+    return result;
+  }
+
+  /**
+   * The messages dropped as malformed, oversized, or from a stranger, an old life or another run.
+   */
+  public long ignored() {
+    return ignored;
+  }
+
+  /** Stops the fleet, and fails the run. */
+  public void fail(String reason) {
+    if (!result.isDone()) {
+      lighthouse.announce(Beacon.Phase.FAILED, reason);
+      result.completeExceptionally(new RunFailedException(reason));
+    }
+  }
+
+  private void listen(String filter, Bus.Listener listener, Runnable granted) {
+    bus.subscribe(
+        filter, (topic, payload) -> handle(() -> listener.received(topic, payload)), granted);
+  }
+
+  private void handle(Runnable event) {
+    if (result.isDone()) {
+      return;
+    }
+    try {
+      event.run();
+      advance();
+    } catch (RunFailedException e) {
+      fail(requireNonNull(e.getMessage()));
+    }
+  }
+
+  /** Sends whatever the last event has made due. */
+  private void advance() {
+    if (ledger.isOver()) {
+      journal.sync();
+      lighthouse.announce(Beacon.Phase.DONE, "");
+      result.complete(ledger.outcome());
+    } else if (roster.isComplete()) {
+      sendTicks();
+      orderMoves();
+    }
+  }
+
+  private void sendTicks() {
+    if (!ledger.unticked().isEmpty()) {
+      journal.sync();
+      ledger.unticked().forEach(outbox::tick);
+      ledger.unticked().clear();
+    }
+  }
+
+  private void orderMoves() {
+    if (ledger.conversations().isEmpty() && orderedRound < ledger.round()) {
+      orderedRound = ledger.round();
+      journal.sync();
+      ledger.movers().forEach(this::order);
+    }
+  }
+
+  private void order(Seat seat) {
+    outbox.move(requireNonNull(roster.holder(seat)));
+  }
+
+  private void resend() {
+    if (roster.isComplete()) {
+      journal.sync();
+      ledger.conversations().stream()
+          .filter(conversation -> !ledger.unticked().contains(conversation))
+          .forEach(outbox::tick);
+      if (orderedRound == ledger.round()) {
+        ledger.movers().forEach(this::order);
+      }
+    }
+  }
+
+  private void onPulse() {
+    lighthouse.pulse();
+    if (online != bus.isConnected()) {
+      online = !online;
+      notices.accept(online ? "The broker is back." : "The broker is lost. Reconnecting.");
+    }
+    if (online) {
+      roster.onPulse();
+    } else {
+      roster.excuseSilence();
+    }
+    idleMillis += Bus.PULSE_MILLIS;
+    if (idleMillis >= settings.timeout().toMillis()) {
+      throw new RunFailedException(
+          "Gave up after %d s of waiting for %s."
+              .formatted(
+                  settings.timeout().toSeconds(), online ? waiting.describe() : "the broker"));
+    }
+    if (idleMillis % RESEND_MILLIS == 0) {
+      resend();
+    }
+    if (idleMillis == NOTICE_MILLIS && online && !isDriving()) {
+      notices.accept("Waiting for " + waiting.describe() + ".");
+    }
+  }
+
+  private boolean isDriving() {
+    return roster.isComplete() && ledger.movers().stream().anyMatch(Seat::isPhysical);
+  }
+
+  private void onBeacon(byte[] payload) {
+    Beacon beacon = Wire.parse(Beacon.parser(), payload);
+    if (beacon == null) {
+      ignored++;
+    } else if (lighthouse.yieldsTo(beacon)) {
+      throw new RunFailedException(
+          "Another clock is running the fleet '%s' on this broker. Stop it, or choose another --fleet."
+              .formatted(settings.topics().fleet()));
+    }
+  }
+
+  private void onAnswer(String topic, byte[] payload) {
+    Answer answer = Wire.parse(Answer.parser(), payload);
+    Member member = answer == null ? null : roster.sender(Topics.speaker(topic), answer.getLife());
+    if (answer == null || member == null) {
+      ignored++;
+      return;
+    }
+    Stepped stepped = ledger.record(member.seat, answer.getTurn());
+    if (stepped != null) {
+      try {
+        commit(Entry.newBuilder().setStepped(stepped).build());
+      } catch (AlgorithmException e) {
+        throw fault(member, requireNonNull(e.getMessage()));
+      }
+    }
+  }
+
+  private void onStatus(String topic, byte[] payload) {
+    Status status = Wire.parse(Status.parser(), payload);
+    String name = Topics.reporter(topic);
+    if (status == null || status.getVersion() == 0 || !Topics.isName(name)) {
+      ignored++;
+      return;
+    }
+    Member member = roster.sender(name, status.getLife());
+    if (status.getVersion() != Wire.VERSION) {
+      roster.refuse(name, status.getLife(), Wire.versionClash(status.getVersion(), Wire.VERSION));
+    } else if (status.hasHello() && status.getHello().getClock() == settings.clock()) {
+      roster.onHello(name, status.getLife(), status.getHello());
+    } else if (status.hasGone()) {
+      roster.onGone(name);
+    } else if (member != null && status.hasArrival()) {
+      onArrival(member, status.getArrival());
+    } else if (member != null && status.hasFault()) {
+      onFault(member, status.getFault());
+    } else {
+      ignored++;
+    }
+  }
+
+  private void onArrival(Member member, Arrival arrival) {
+    Seat seat = member.seat;
+    if (!ledger.isMoving(seat) || arrival.getRound() != ledger.round()) {
+      return;
+    }
+    if (!placement.isDestination(arrival.getPlace(), seat)) {
+      throw new RunFailedException(placement.strayed(member.name, seat, arrival.getPlace()));
+    }
+    Moved moved =
+        Moved.newBuilder()
+            .setSeat(seat.number)
+            .setNode(ledger.destination(seat))
+            .setEntryPort(ledger.arrivalPort(seat))
+            .build();
+    commit(Entry.newBuilder().setMoved(moved).build());
+  }
+
+  private void onFault(Member member, Fault fault) {
+    if (fault.hasFound() && ledger.isMoving(member.seat)) {
+      throw new RunFailedException(placement.strayed(member.name, member.seat, fault.getFound()));
+    }
+    throw fault(member, fault.getReason());
+  }
+
+  private RunFailedException fault(Member member, String reason) {
+    return new RunFailedException(
+        "Robot '%s' %s stopped in round %d. %s"
+            .formatted(member.name, placement.whereabouts(member.seat), ledger.round(), reason));
+  }
+
+  private void commit(Entry entry) {
+    ledger.apply(entry);
+    journal.append(entry);
+    idleMillis = 0;
+  }
+}

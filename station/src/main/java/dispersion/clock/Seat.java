@@ -1,0 +1,59 @@
+package dispersion.clock;
+
+import static dispersion.algorithm.Memory.NO_PORT;
+
+import dispersion.algorithm.Standing;
+import dispersion.proto.Turn;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One of a run's k places for a robot: all that a spare needs in order to take it over. */
+public final class Seat {
+  /** The bay of a simulated robot, which takes up no room. */
+  public static final int NO_BAY = -1;
+
+  final int number;
+  @Nullable String name;
+  int node;
+  int entryPort = NO_PORT;
+  int bay = NO_BAY;
+
+  /** The bay granted at the far end of a physical robot's move. */
+  int grantedBay = NO_BAY;
+
+  Turn last = Turn.getDefaultInstance();
+  Standing standing;
+  long coinsFlipped;
+
+  Seat(int number, int node, Standing standing) {
+    this.number = number;
+    this.node = node;
+    this.standing = standing;
+  }
+
+  public int number() {
+    return number;
+  }
+
+  /** The name of the robot that last took this seat. */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  public int node() {
+    return node;
+  }
+
+  public boolean isPhysical() {
+    return bay != NO_BAY;
+  }
+
+  /** The last turn taken here; the empty one before the first. */
+  public Turn last() {
+    return last;
+  }
+
+  boolean hasTerminated() {
+    return last.getDecision() == Turn.Decision.TERMINATE;
+  }
+}

@@ -1,0 +1,100 @@
+package dispersion.fleet;
+
+import com.google.protobuf.ByteString;
+import dispersion.RunFailedException;
+import dispersion.link.Body;
+import dispersion.link.RobotLink;
+import dispersion.link.Topics;
+import dispersion.mqtt.Endpoint;
+import dispersion.mqtt.MqttBus;
+import dispersion.sim.SimulatedBody;
+import dispersion.track.Tokens;
+import dispersion.track.Track;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
+
+/** The robots that one process hosts. Paho takes four threads a client, so many share a few. */
+public final class Crew implements AutoCloseable {
+  /** Up to this many robots get a connection each, as real ones do. */
+  public static final int DEFAULT_CONNECTIONS = 8;
+
+  /** How long a broker may refuse the first connection, as when it is just starting. */
+  static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  /**
+   * One robot to host.
+   *
+   * @param motion runs its moves
+   */
+  public record Hand(String name, Body body, Executor motion, RobotLink.Listener listener) {}
+
+  private final List<MqttBus> buses = new ArrayList<>();
+  private final List<CompletableFuture<Void>> listening = new ArrayList<>();
+
+  /** Begins to connect, and returns at once. */
+  public Crew(
+      Endpoint endpoint, Topics topics, List<Hand> hands, int connections, LongPredicate follows) {
+    LongSupplier lives = new SecureRandom()::nextLong;
+    for (int i = 0; i < hands.size(); i++) {
+      Hand hand = hands.get(i);
+      RobotLink.Identity identity = new RobotLink.Identity(topics, hand.name(), follows, lives);
+      if (i < connections) {
+        // A connection has one will. Those who share it are missed by their heartbeats.
+        MqttBus.Will will =
+            new MqttBus.Will(topics.status(hand.name()), ByteString.copyFrom(RobotLink.lastWill()));
+        buses.add(new MqttBus(endpoint, hand.name(), will));
+      }
+      MqttBus bus = buses.get(i % connections);
+      RobotLink link = new RobotLink(bus, identity, hand.body(), hand.motion(), hand.listener());
+      CompletableFuture<Void> ready = new CompletableFuture<>();
+      listening.add(ready);
+      bus.execute(() -> link.start(() -> ready.complete(null)));
+    }
+  }
+
+  /** Simulated robots of those names on a track. */
+  public static List<Hand> simulated(
+      Track track, List<String> names, Function<String, RobotLink.Listener> listeners) {
+    Tokens tokens = new Tokens(track);
+    long fingerprint = track.fingerprint();
+    return names.stream()
+        .map(
+            name ->
+                new Hand(
+                    name,
+                    new SimulatedBody(track, tokens, fingerprint),
+                    Runnable::run,
+                    listeners.apply(name)))
+        .toList();
+  }
+
+  /** Waits until every robot would hear a beacon. */
+  public void awaitListening() throws InterruptedException {
+    for (MqttBus bus : buses) {
+      bus.awaitConnected(PATIENCE);
+    }
+    CompletableFuture<Void> all =
+        CompletableFuture.allOf(listening.toArray(CompletableFuture<?>[]::new));
+    if (!Futures.await(CompletableFuture.anyOf(all, crash()), Duration.ofSeconds(30))) {
+      throw new RunFailedException("The broker does not confirm the robots' subscriptions.");
+    }
+  }
+
+  /** Fails if one of the connections' threads does. */
+  public CompletableFuture<?> crash() {
+    return CompletableFuture.anyOf(
+        buses.stream().map(MqttBus::crash).toArray(CompletableFuture<?>[]::new));
+  }
+
+  @Override
+  public void close() {
+    buses.forEach(MqttBus::close);
+  }
+}

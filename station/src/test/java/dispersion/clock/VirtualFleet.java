@@ -1,0 +1,119 @@
+package dispersion.clock;
+
+import dispersion.link.Body;
+import dispersion.link.RobotLink;
+import dispersion.link.Topics;
+import dispersion.proto.Entry;
+import dispersion.sim.Outcome;
+import dispersion.sim.Scenario;
+import dispersion.sim.SimulatedBody;
+import dispersion.track.Tokens;
+import dispersion.track.Track;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletionException;
+import java.util.stream.IntStream;
+
+/** The real clock and real robot links on a {@link Network}. Either can be killed and started. */
+final class VirtualFleet {
+  static final Topics TOPICS = new Topics("test");
+
+  final Scenario scenario;
+  final Random random;
+  final Network network;
+  final Map<String, Network.Client> robots = new LinkedHashMap<>();
+  final List<String> notices = new ArrayList<>();
+  final Map<String, String> refusals = new HashMap<>();
+
+  /** The journal, and how much of it would survive a power cut. */
+  final List<Entry> entries = new ArrayList<>();
+
+  int synced;
+
+  Duration timeout = Duration.ofMinutes(10);
+  Network.Client station;
+  Ledger ledger;
+  RoundClock clock;
+
+  VirtualFleet(Scenario scenario, long seed) {
+    this.scenario = scenario;
+    random = new Random(seed);
+    network = new Network(random);
+  }
+
+  /** Boots the robots r0, r1 and so on, and starts the clock. */
+  VirtualFleet start() {
+    IntStream.range(0, scenario.robots()).forEach(number -> boot("r" + number));
+    startClock();
+    return this;
+  }
+
+  Network.Client boot(String name) {
+    Track track = scenario.track();
+    return boot(name, new SimulatedBody(track, new Tokens(track), track.fingerprint()));
+  }
+
+  Network.Client boot(String name, Body body) {
+    Network.Client bus =
+        network.connect(() -> network.publish(TOPICS.status(name), RobotLink.lastWill()));
+    RobotLink.Listener listener =
+        new RobotLink.Listener() {
+          @Override
+          public void refused(String reason) {
+            refusals.put(name, reason);
+          }
+        };
+    RobotLink.Identity identity =
+        new RobotLink.Identity(TOPICS, name, any -> true, random::nextLong);
+    new RobotLink(bus, identity, body, bus, listener).start(() -> {});
+    robots.put(name, bus);
+    return bus;
+  }
+
+  /** Starts a clock from the journal as it stands. */
+  void startClock() {
+    ledger = new Ledger(scenario);
+    entries.forEach(ledger::apply);
+    Journal journal =
+        new Journal() {
+          @Override
+          public void append(Entry entry) {
+            entries.add(entry);
+          }
+
+          @Override
+          public void sync() {
+            synced = entries.size();
+          }
+        };
+    station = network.connect(() -> {});
+    RoundClock.Settings settings =
+        new RoundClock.Settings(TOPICS, 1, random.nextLong() | 1, List.of(), timeout);
+    clock = new RoundClock(station, settings, ledger, journal, notices::add);
+    clock.start();
+  }
+
+  void runToRound(int round) {
+    network.runUntil(() -> ledger.round() >= round);
+  }
+
+  /** Returns the outcome, or throws what the run failed with. */
+  Outcome finish() {
+    network.runUntil(() -> clock.result().isDone());
+    try {
+      return clock.result().join();
+    } catch (CompletionException e) {
+      throw (RuntimeException) e.getCause();
+    }
+  }
+
+  /** The name of a robot on that node. */
+  String robotAt(String node) {
+    return ledger.crowd(scenario.track().node(node)).iterator().next().name;
+  }
+}

@@ -1,0 +1,91 @@
+package dispersion.fleet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dispersion.Algorithms;
+import dispersion.broker.EmbeddedBroker;
+import dispersion.clock.Ledger;
+import dispersion.format.Tracks;
+import dispersion.link.RobotLink;
+import dispersion.link.Topics;
+import dispersion.link.Vocabulary;
+import dispersion.link.Wire;
+import dispersion.mqtt.Endpoint;
+import dispersion.proto.Entry;
+import dispersion.rig.Mosquitto;
+import dispersion.sim.Engine;
+import dispersion.sim.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** With one seed, a fleet on a real broker and the in-process engine make the same run. */
+class MqttRunTest {
+  @TempDir Path folder;
+
+  private static void assertAgreesWithEngine(Scenario scenario, Endpoint broker)
+      throws InterruptedException {
+    List<Entry> entries = new ArrayList<>();
+    List<Crew.Hand> hands =
+        Crew.simulated(
+            scenario.track(),
+            MqttRun.hostedNames(scenario.robots()),
+            name -> new RobotLink.Listener() {});
+    MqttRun.Venue venue = new MqttRun.Venue(broker, new Topics("test"), Duration.ofMinutes(1), 4);
+
+    try (MqttRun run =
+        new MqttRun(venue, 1, new Ledger(scenario), hands, entries::add, notice -> {})) {
+      assertThat(run.play(progress -> {})).isEqualTo(scenario.simulate());
+    }
+
+    Vocabulary vocabulary = new Vocabulary(scenario.algorithm());
+    List<List<Object>> simulated = new ArrayList<>();
+    new Engine(scenario)
+        .observedBy(
+            s ->
+                simulated.add(
+                    List.of(
+                        s.robot(),
+                        s.node(),
+                        Wire.heard(s.said(), vocabulary::encode),
+                        Wire.turn(
+                            s.round(), s.subround(), s.step(), s.coins(), s.state(), vocabulary))))
+        .run();
+    assertThat(
+            entries.stream()
+                .filter(Entry::hasStepped)
+                .map(Entry::getStepped)
+                .map(s -> List.<Object>of(s.getSeat(), s.getNode(), s.getHeardList(), s.getTurn())))
+        .hasSameSizeAs(simulated)
+        .allMatch(Set.copyOf(simulated)::contains);
+  }
+
+  static Stream<Scenario> scenarios() {
+    return Algorithms.all().stream()
+        .map(Scenario.on(Tracks.open("../examples/tangle.txt")).seed(7)::algorithm);
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void onTheEmbeddedBroker(Scenario scenario) throws InterruptedException {
+    try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0)) {
+      assertAgreesWithEngine(scenario, broker.endpoint());
+    }
+  }
+
+  @Test
+  void sixtyFourRobotsOnMosquitto() throws IOException, InterruptedException {
+    try (Mosquitto broker = new Mosquitto(folder)) {
+      assertAgreesWithEngine(
+          Scenario.on(Tracks.open("grid:8x8")).seed(8), Endpoint.parse(broker.url()));
+    }
+  }
+}

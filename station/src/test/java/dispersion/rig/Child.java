@@ -1,0 +1,73 @@
+package dispersion.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** A process of a test's own. Tests wait for what it prints, never for time to pass. */
+public final class Child implements AutoCloseable {
+  private final Process process;
+  private final BufferedReader errors;
+  private final StringBuilder seen = new StringBuilder();
+
+  public Child(Path folder, List<String> command) throws IOException {
+    process = new ProcessBuilder(command).directory(folder.toFile()).start();
+    errors = process.errorReader(UTF_8);
+    // A read of the pipe cannot be interrupted, so a test's timeout alone would not end it.
+    CompletableFuture.delayedExecutor(2, TimeUnit.MINUTES).execute(process::destroyForcibly);
+  }
+
+  /** Runs the {@code dispersion} command in a JVM of its own. Words are split at spaces. */
+  public static Child dispersion(Path folder, String words) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path")));
+    command.add("dispersion.cli.Dispersion");
+    command.addAll(List.of(words.split(" ", -1)));
+    return new Child(folder, command);
+  }
+
+  /** Reads standard error up to a line with that text, and returns the line. */
+  public String await(String text) throws IOException {
+    for (String line = errors.readLine(); line != null; line = errors.readLine()) {
+      seen.append(line).append('\n');
+      if (line.contains(text)) {
+        return line;
+      }
+    }
+    throw new AssertionError("The process ended without saying '" + text + "':\n" + seen);
+  }
+
+  /** Waits for the end. */
+  public Ended end() throws IOException, InterruptedException {
+    errors.lines().forEach(line -> seen.append(line).append('\n'));
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Ended(process.waitFor(), out, seen.toString());
+  }
+
+  /** Sends SIGTERM, which Java handles as it does Ctrl-C. The pipes stay open. */
+  public void terminate() {
+    process.toHandle().destroy();
+  }
+
+  /** Sends SIGKILL. */
+  public void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+}
