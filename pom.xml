@@ -123,6 +123,10 @@
           <configuration>
             <!-- Mockito's agent extends the boot class path, which class sharing warns about. -->
             <argLine>-Xshare:off -XX:+UseParallelGC</argLine>
+            <systemPropertyVariables>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+            </systemPropertyVariables>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
                 jqwik.database =

@@ -1,10 +1,11 @@
 package dispersion.link;
 
+import dispersion.RunFailedException;
 import dispersion.proto.Place;
 import org.jspecify.annotations.Nullable;
 
 /** A move cannot be finished. The robot has stopped, and the message says why. */
-public final class MoveException extends RuntimeException {
+public final class MoveException extends RunFailedException {
   private static final long serialVersionUID = 1;
 
   @SuppressWarnings("serial") // Never serialized.

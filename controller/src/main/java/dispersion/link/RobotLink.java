@@ -229,7 +229,10 @@ public final class RobotLink {
       return;
     }
     Algorithm algorithm = Algorithms.named(admit.getAlgorithm());
-    body.assume(admit);
+    // A move that began under the last clock sets the entry port itself.
+    if (driving == null) {
+      body.assume(admit);
+    }
     part = new Part(algorithm, body, admit.getLast());
     listener.admitted();
     tuneIn(admit.getPlace().getNode(), this::sayHello);
@@ -346,8 +349,7 @@ public final class RobotLink {
 
   private void fail(RuntimeException cause) {
     boolean inWords =
-        cause instanceof MoveException
-            || cause instanceof AlgorithmException
+        cause instanceof AlgorithmException
             || cause instanceof BadInputException
             || cause instanceof RunFailedException;
     String reason = inWords ? requireNonNull(cause.getMessage()) : "Its program threw " + cause;

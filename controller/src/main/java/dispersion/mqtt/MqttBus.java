@@ -3,6 +3,7 @@ package dispersion.mqtt;
 import com.google.protobuf.ByteString;
 import dispersion.RunFailedException;
 import dispersion.link.Bus;
+import dispersion.link.RobotLink;
 import dispersion.link.Wire;
 import java.net.SocketTimeoutException;
 import java.security.SecureRandom;
@@ -35,7 +36,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MqttBus implements Bus, AutoCloseable {
   /** What the broker is to publish if the connection breaks. */
-  public record Will(String topic, ByteString payload) {}
+  public record Will(String topic, ByteString payload) {
+    public static Will of(RobotLink.Identity robot) {
+      return new Will(
+          robot.topics().status(robot.name()), ByteString.copyFrom(RobotLink.lastWill()));
+    }
+  }
 
   private static final int QOS = 1;
   private static final int SUBSCRIPTION_REFUSED = 0x80;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -155,6 +156,29 @@ public final class Track {
           Collections.shuffle(order, random);
           return order;
         });
+  }
+
+  /** The same graph, with each node's ports in the order of their directions, from east. */
+  public Track withPortsCounterClockwise() {
+    return withPorts(
+        node ->
+            IntStream.range(0, degree(node))
+                .boxed()
+                .sorted(Comparator.comparingDouble(port -> direction(node, port)))
+                .toList());
+  }
+
+  private double direction(int node, int port) {
+    double radians = requirePosition(neighbour(node, port)).minus(requirePosition(node)).radians();
+    return radians < 0 ? radians + 2 * Math.PI : radians;
+  }
+
+  private Point requirePosition(int node) {
+    return position(node)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "Node '%s' has no position to number its ports by.".formatted(name(node))));
   }
 
   /** The same graph, renumbered: {@code order} lists a node's present ports in their new order. */

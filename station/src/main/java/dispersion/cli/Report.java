@@ -3,6 +3,7 @@ package dispersion.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.RunFailedException;
+import dispersion.fleet.EmulatedFleet;
 import dispersion.sim.Outcome;
 import dispersion.sim.Scenario;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a run, as a short summary or as JSON. */
 final class Report {
@@ -32,12 +34,22 @@ final class Report {
     return this;
   }
 
+  Report withBench(@Nullable EmulatedFleet fleet) {
+    return fleet == null
+        ? this
+        : with("collisions", fleet.bench().collisions())
+            .with("floorSeconds", fleet.bench().floorTime().toSeconds());
+  }
+
   /** Prints the report, and throws if the robots did not do what the algorithm promises. */
   void print(Terminal terminal, boolean json) {
     if (json) {
       terminal.print(json());
     } else {
       terminal.print(summary());
+    }
+    if (counts.getOrDefault("collisions", 0L) > 0) {
+      throw new RunFailedException("Robots collided on the bench.");
     }
     if (!outcome.dispersed()) {
       throw new RunFailedException("The run ended with two robots on one node.");
@@ -90,12 +102,17 @@ final class Report {
         row("rounds", "%,d (%,d subrounds)".formatted(outcome.rounds(), outcome.subrounds())));
     lines.add(row("moves", "%,d".formatted(outcome.moves())));
     lines.add(row("memory", outcome.stateBits() + " bits a robot at most"));
-    counts.forEach(
-        (key, count) -> {
-          if (count > 0 || key.equals("collisions")) {
-            lines.add(row(key, "%,d".formatted(count)));
-          }
-        });
+    if (counts.containsKey("collisions")) {
+      long minutes = Math.round(counts.getOrDefault("floorSeconds", 0L) / 60.0);
+      lines.add(
+          row(
+              "bench",
+              "%d collisions in %,d minutes of driving"
+                  .formatted(counts.get("collisions"), minutes)));
+    }
+    if (counts.getOrDefault("ignored", 0L) > 0) {
+      lines.add(row("ignored", "%,d messages".formatted(counts.get("ignored"))));
+    }
     return lines.add(row("occupied", occupied())).toString();
   }
 

@@ -2,15 +2,15 @@ package dispersion.cli;
 
 import dispersion.BadInputException;
 import dispersion.RunFailedException;
+import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
 import dispersion.fleet.Crew;
-import dispersion.fleet.Futures;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
+import dispersion.mqtt.Futures;
 import java.security.SecureRandom;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -50,8 +50,7 @@ final class RobotCommand implements Callable<Integer> {
       }
       List<String> names = names();
       Topics topics = broker.topics();
-      Endpoint endpoint =
-          Objects.requireNonNullElse(broker.endpoint(), Endpoint.parse("tcp://127.0.0.1"));
+      Endpoint endpoint = broker.endpointOrLoopback();
       CompletableFuture<Void> end = new CompletableFuture<>();
       List<Crew.Hand> hands =
           Crew.simulated(track.open(terminal), names, each -> new Ending(each, end));

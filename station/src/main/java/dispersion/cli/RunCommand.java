@@ -7,8 +7,10 @@ import dispersion.RunFailedException;
 import dispersion.broker.EmbeddedBroker;
 import dispersion.clock.Ledger;
 import dispersion.clock.RoundClock;
+import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
 import dispersion.fleet.Crew;
+import dispersion.fleet.EmulatedFleet;
 import dispersion.fleet.MqttRun;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
@@ -42,6 +44,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin TrackOptions track;
   @Mixin ScenarioOptions options;
   @Mixin BrokerOptions broker;
+  @Mixin BenchOptions bench;
 
   @Option(
       names = "--listen",
@@ -71,11 +74,15 @@ final class RunCommand implements Callable<Integer> {
       check(scenario);
       Topics topics = broker.topics();
       Endpoint named = broker.endpoint();
-      try (EmbeddedBroker embedded = named == null ? EmbeddedBroker.onLoopback(listen) : null) {
+      Ledger ledger = new Ledger(scenario);
+      List<String> names = MqttRun.hostedNames(scenario.robots() - external);
+      try (EmulatedFleet emulated = bench.open(track, ledger, names, terminal);
+          EmbeddedBroker embedded = named == null ? EmbeddedBroker.onLoopback(listen) : null) {
         Endpoint endpoint = named != null ? named : requireNonNull(embedded).endpoint();
         Duration patience = Duration.ofSeconds(timeout != null ? timeout : external > 0 ? 600 : 60);
         play(
-            scenario,
+            ledger,
+            emulated,
             new MqttRun.Venue(endpoint, topics, patience, Crew.DEFAULT_CONNECTIONS),
             terminal);
       }
@@ -101,14 +108,17 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private void play(Scenario scenario, MqttRun.Venue venue, Terminal terminal)
+  private void play(
+      Ledger ledger, @Nullable EmulatedFleet emulated, MqttRun.Venue venue, Terminal terminal)
       throws InterruptedException {
-    Ledger ledger = new Ledger(scenario);
+    Scenario scenario = ledger.scenario();
     List<Crew.Hand> hands =
-        Crew.simulated(
-            scenario.track(),
-            MqttRun.hostedNames(scenario.robots() - external),
-            name -> new RobotLink.Listener() {});
+        emulated != null
+            ? emulated.hands()
+            : Crew.simulated(
+                scenario.track(),
+                MqttRun.hostedNames(scenario.robots() - external),
+                name -> new RobotLink.Listener() {});
     if (external > 0) {
       terminal.notice(
           "Waiting for %d robot%s to join the fleet '%s' at %s"
@@ -125,7 +135,8 @@ final class RunCommand implements Callable<Integer> {
       Function<RoundClock, Report> report =
           clock ->
               new Report(scenario, ledger.outcome(), Duration.ofNanos(System.nanoTime() - began))
-                  .with("ignored", clock.ignored());
+                  .with("ignored", clock.ignored())
+                  .withBench(emulated);
       try {
         run.play(progress -> terminal.progress(() -> progress));
       } catch (RunFailedException e) {

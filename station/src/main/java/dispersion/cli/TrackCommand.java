@@ -1,9 +1,15 @@
 package dispersion.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dispersion.BadInputException;
+import dispersion.command.Output;
 import dispersion.command.Shell;
+import dispersion.floor.Floor;
+import dispersion.floor.Sheet;
+import dispersion.sim.Scenario;
 import dispersion.track.Tokens;
 import dispersion.track.Track;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,17 +20,19 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "track",
-    description = "Describe a track.",
-    footer = {"%nExample:", "  dispersion track examples/lab.dot --ports"})
+    description = "Describe a track, or write its build sheet.",
+    footer = {"%nExample:", "  dispersion track examples/lab.dot --robots 8 --sheet lab.html"})
 final class TrackCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin TrackOptions source;
 
+  @Mixin ScenarioOptions options;
+
   @Option(
-      names = "--root",
-      paramLabel = "NAME",
-      description = "The node on which robots start. Default: the first.")
-  @Nullable String root;
+      names = "--sheet",
+      paramLabel = "FILE",
+      description = "Write a printable HTML build sheet for the fleet: floor plan, bays and tags.")
+  @Nullable Path sheet;
 
   @Option(names = "--ports", description = "List each node's token, and where its ports lead.")
   boolean ports;
@@ -36,11 +44,25 @@ final class TrackCommand implements Callable<Integer> {
   public Integer call() {
     try (Terminal terminal = new Terminal(spec)) {
       Track track = source.open(terminal);
-      int start = root == null ? 0 : track.node(root);
-      ScenarioOptions.warnIfDisconnected(track, start, terminal);
-      describe(track, start, terminal);
+      Scenario scenario = options.on(track, terminal);
+      if (sheet != null) {
+        writeSheet(sheet, scenario, terminal);
+      }
+      describe(track, scenario.root(), terminal);
       return Shell.DONE;
     }
+  }
+
+  private void writeSheet(Path file, Scenario scenario, Terminal terminal) {
+    Floor floor =
+        source.floor(
+            scenario,
+            (cramped, fitted) -> {
+              throw new BadInputException(
+                  "%s It fits with --scale %s.".formatted(cramped.getMessage(), fitted.scale()));
+            });
+    Output.write(file, Sheet.html(source.name(), floor, scenario));
+    terminal.notice("Wrote the build sheet to " + file);
   }
 
   private void describe(Track track, int start, Terminal terminal) {
@@ -56,7 +78,7 @@ final class TrackCommand implements Callable<Integer> {
               .put("root", track.name(start)));
       return;
     }
-    terminal.print(source.track);
+    terminal.print(source.name());
     terminal.print(Report.row("nodes", "%,d".formatted(track.nodeCount())));
     terminal.print(Report.row("edges", "%,d".formatted(track.edgeCount())));
     terminal.print(

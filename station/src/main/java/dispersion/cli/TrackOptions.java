@@ -1,18 +1,72 @@
 package dispersion.cli;
 
+import dispersion.BadInputException;
+import dispersion.floor.Bays;
+import dispersion.floor.Floor;
 import dispersion.format.Tracks;
+import dispersion.sim.Scenario;
 import dispersion.track.Generators;
 import dispersion.track.Track;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The TRACK argument. */
+/** The TRACK argument, and how to read it. */
 final class TrackOptions {
   static final String HELP = "A track file, or one of the generators%n" + Generators.FORMS + ".";
 
-  @Parameters(index = "0", paramLabel = "TRACK", description = HELP)
-  String track;
+  @Parameters(index = "0", arity = "0..1", paramLabel = "TRACK", description = HELP)
+  @Nullable String track;
+
+  @Option(
+      names = "--renumber",
+      description = "Number each node's ports counter-clockwise, by the positions.")
+  boolean renumber;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "METRES",
+      description =
+          "Metres for each unit of the positions. Default: 1, and for a generator what fits.")
+  @Nullable Double scale;
+
+  String name() {
+    if (track == null) {
+      throw new BadInputException(
+          "Give a TRACK: a file, or one of %s.".formatted(Generators.FORMS));
+    }
+    return track;
+  }
 
   Track open(Terminal terminal) {
-    return Tracks.open(track, terminal::warn);
+    if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
+      throw new BadInputException("--scale takes a number above 0.");
+    }
+    Track opened = Tracks.open(name(), terminal::warn);
+    return renumber ? opened.withPortsCounterClockwise() : opened;
+  }
+
+  /**
+   * Plans the floor. If a file's positions do not work as metres and another scale does, {@code
+   * rescaled} is told the reason and that floor, and may throw.
+   */
+  Floor floor(Scenario scenario, BiConsumer<BadInputException, Floor> rescaled) {
+    Track layout = scenario.track();
+    Floor.requireSmallEnough(layout);
+    int[] bays = Bays.needed(scenario);
+    if (scale != null) {
+      return Floor.plan(layout, bays, scale);
+    }
+    if (track == null || Generators.looksLikeOne(track)) {
+      return Floor.fit(layout, bays);
+    }
+    try {
+      return Floor.plan(layout, bays, 1);
+    } catch (BadInputException cramped) {
+      Floor fitted = Floor.fit(layout, bays);
+      rescaled.accept(cramped, fitted);
+      return fitted;
+    }
   }
 }

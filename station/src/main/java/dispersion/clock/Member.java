@@ -22,8 +22,11 @@ final class Member {
 
   long lostAtMillis;
 
-  /** Why it stands still in mid-move; empty if it does not. */
+  /** Why it may not drive; empty if it may. */
   String held = "";
+
+  /** The last thing that it had to tell the operator. */
+  String remark = "";
 
   Member(Seat seat, String name, long life, long firstBeat, long nowMillis) {
     this.seat = seat;

@@ -1,5 +1,6 @@
 package dispersion.clock;
 
+import dispersion.marker.Marker;
 import dispersion.proto.Hello;
 import dispersion.proto.Place;
 import dispersion.proto.Seated;
@@ -54,11 +55,13 @@ final class Placement {
   }
 
   String misplaced(String robot, Hello hello, Seat seat) {
-    return "Robot '%s' is %s. Put it in a free bay at %s."
+    return "Robot '%s' is %s. Put it in a free bay at %s. %s"
         .formatted(
             robot,
             hello.hasPlace() ? "at " + describe(hello.getPlace()) : "not on a marker",
-            name(seat.node));
+            name(seat.node),
+            hello.getRemark())
+        .strip();
   }
 
   String strayed(String robot, Seat seat, Place found) {
@@ -72,8 +75,11 @@ final class Placement {
             describe(found));
   }
 
-  private boolean isParkedAt(Place place, int node) {
-    return place.hasBay() && place.getBay() >= 0 && place.getNode() == tokens.of(node);
+  boolean isParkedAt(Place place, int node) {
+    return place.hasBay()
+        && place.getBay() >= 0
+        && place.getBay() < Marker.MAX_BAYS
+        && place.getNode() == tokens.of(node);
   }
 
   private String describe(Place place) {

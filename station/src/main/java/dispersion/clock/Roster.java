@@ -2,6 +2,7 @@ package dispersion.clock;
 
 import dispersion.proto.Entry;
 import dispersion.proto.Hello;
+import dispersion.proto.Place;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ final class Roster {
     final String name;
     final long firstBeat;
     Hello hello = Hello.getDefaultInstance();
+    long heardAtMillis;
     String lastNotice = "";
     @Nullable String refusal;
 
@@ -98,6 +101,15 @@ final class Roster {
     return members.get(seat);
   }
 
+  /** The bays of a node in which robots without a seat were last heard to stand. */
+  IntStream spareBays(int node) {
+    return applicants.values().stream()
+        .filter(applicant -> lighthouse.nowMillis() - applicant.heardAtMillis < SILENCE_MILLIS)
+        .map(applicant -> applicant.hello.getPlace())
+        .filter(place -> placement.isParkedAt(place, node))
+        .mapToInt(Place::getBay);
+  }
+
   /** The member that a message is from, or null for a stranger or a former life. */
   @Nullable Member sender(String name, long life) {
     Member member = members.get(reserved.get(name));
@@ -113,6 +125,7 @@ final class Roster {
     Applicant applicant = applicant(name, life);
     if (hello.getBeat() > applicant.hello.getBeat()) {
       applicant.hello = hello;
+      applicant.heardAtMillis = lighthouse.nowMillis();
     }
     Seat own = reserved.get(name);
     if (applicant.refusal != null) {
@@ -168,6 +181,10 @@ final class Roster {
         notices.accept("%s stands still: %s.".formatted(describe(member), hello.getHeld()));
       }
       member.held = hello.getHeld();
+      if (!hello.getRemark().equals(member.remark)) {
+        member.remark = hello.getRemark();
+        notices.accept("Robot '%s' says: %s".formatted(member.name, member.remark));
+      }
     }
     member.ready |= hello.getReady();
     if (!member.ready) {

@@ -12,6 +12,7 @@ import dispersion.proto.Arrival;
 import dispersion.proto.Beacon;
 import dispersion.proto.Entry;
 import dispersion.proto.Fault;
+import dispersion.proto.Granted;
 import dispersion.proto.Moved;
 import dispersion.proto.Status;
 import dispersion.proto.Stepped;
@@ -61,6 +62,9 @@ public final class RoundClock {
 
   /** The last round whose moves have been ordered. */
   private long orderedRound;
+
+  /** Whether traffic control may have something new to grant. */
+  private boolean floorChanged;
 
   private long idleMillis;
   private long ignored;
@@ -152,15 +156,29 @@ public final class RoundClock {
   }
 
   private void orderMoves() {
-    if (ledger.conversations().isEmpty() && orderedRound < ledger.round()) {
+    if (!ledger.conversations().isEmpty()) {
+      return;
+    }
+    if (orderedRound < ledger.round()) {
       orderedRound = ledger.round();
+      floorChanged = true;
       journal.sync();
       ledger.movers().forEach(this::order);
+    }
+    if (floorChanged) {
+      floorChanged = false;
+      for (Granted grant : Traffic.grants(ledger, roster::spareBays)) {
+        commit(Entry.newBuilder().setGranted(grant).build());
+        journal.sync();
+        order(ledger.seats().get(grant.getSeat()));
+      }
     }
   }
 
   private void order(Seat seat) {
-    outbox.move(requireNonNull(roster.holder(seat)));
+    if (seat.mayDrive()) {
+      outbox.move(requireNonNull(roster.holder(seat)));
+    }
   }
 
   private void resend() {
@@ -271,6 +289,7 @@ public final class RoundClock {
             .setEntryPort(ledger.arrivalPort(seat))
             .build();
     commit(Entry.newBuilder().setMoved(moved).build());
+    floorChanged |= seat.isPhysical();
   }
 
   private void onFault(Member member, Fault fault) {

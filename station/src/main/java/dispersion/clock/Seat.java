@@ -48,6 +48,19 @@ public final class Seat {
     return bay != NO_BAY;
   }
 
+  public int bay() {
+    return bay;
+  }
+
+  public long coinsFlipped() {
+    return coinsFlipped;
+  }
+
+  /** A simulated robot needs no leave from traffic control. */
+  boolean mayDrive() {
+    return !isPhysical() || grantedBay != NO_BAY;
+  }
+
   /** The last turn taken here; the empty one before the first. */
   public Turn last() {
     return last;

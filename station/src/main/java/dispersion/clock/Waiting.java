@@ -23,9 +23,7 @@ final class Waiting {
       return roster.missing().toList();
     }
     if (ledger.conversations().isEmpty()) {
-      return ledger.movers().stream()
-          .filter(seat -> !seat.isPhysical() || seat.grantedBay != Seat.NO_BAY)
-          .toList();
+      return ledger.movers().stream().filter(Seat::mayDrive).toList();
     }
     return ledger.conversations().stream()
         .flatMap(conversation -> conversation.awaited.stream().mapToObj(ledger.seats()::get))

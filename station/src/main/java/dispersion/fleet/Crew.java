@@ -1,11 +1,11 @@
 package dispersion.fleet;
 
-import com.google.protobuf.ByteString;
 import dispersion.RunFailedException;
 import dispersion.link.Body;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
+import dispersion.mqtt.Futures;
 import dispersion.mqtt.MqttBus;
 import dispersion.sim.SimulatedBody;
 import dispersion.track.Tokens;
@@ -47,9 +47,7 @@ public final class Crew implements AutoCloseable {
       RobotLink.Identity identity = new RobotLink.Identity(topics, hand.name(), follows, lives);
       if (i < connections) {
         // A connection has one will. Those who share it are missed by their heartbeats.
-        MqttBus.Will will =
-            new MqttBus.Will(topics.status(hand.name()), ByteString.copyFrom(RobotLink.lastWill()));
-        buses.add(new MqttBus(endpoint, hand.name(), will));
+        buses.add(new MqttBus(endpoint, hand.name(), MqttBus.Will.of(identity)));
       }
       MqttBus bus = buses.get(i % connections);
       RobotLink link = new RobotLink(bus, identity, hand.body(), hand.motion(), hand.listener());

@@ -5,6 +5,7 @@ import dispersion.clock.Ledger;
 import dispersion.clock.RoundClock;
 import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
+import dispersion.mqtt.Futures;
 import dispersion.mqtt.MqttBus;
 import dispersion.sim.Outcome;
 import dispersion.sim.Progress;

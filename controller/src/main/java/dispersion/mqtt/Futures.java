@@ -1,4 +1,4 @@
-package dispersion.fleet;
+package dispersion.mqtt;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;

@@ -1,4 +1,6 @@
-package dispersion.cli;
+package dispersion.command;
+
+import static java.util.Objects.requireNonNullElse;
 
 import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
@@ -6,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a fleet meets. */
-final class BrokerOptions {
+public final class BrokerOptions {
   @Option(
       names = "--broker",
       paramLabel = "URL",
@@ -19,12 +21,16 @@ final class BrokerOptions {
       description = "Keeps fleets on one broker apart. Default: default.")
   @Nullable String fleet;
 
-  Topics topics() {
+  public Topics topics() {
     return new Topics(fleet == null ? "default" : fleet);
   }
 
   /** The broker that was named, or null. */
-  @Nullable Endpoint endpoint() {
+  public @Nullable Endpoint endpoint() {
     return url == null ? null : Endpoint.parse(url);
+  }
+
+  public Endpoint endpointOrLoopback() {
+    return requireNonNullElse(endpoint(), Endpoint.parse("tcp://127.0.0.1"));
   }
 }

@@ -1,0 +1,22 @@
+package dispersion.device;
+
+import com.pi4j.context.Context;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A computer with pins: a Raspberry Pi, or the bench's emulation of one. */
+public interface Board extends AutoCloseable {
+  /** Pins, I2C and SPI. */
+  Context pins();
+
+  /** PWM has a context of its own, as its channel 0 and SPI's select 0 collide in a registry. */
+  Context pwm();
+
+  Time time();
+
+  /** Opens the hardware random number generator. */
+  InputStream entropy() throws IOException;
+
+  @Override
+  void close();
+}

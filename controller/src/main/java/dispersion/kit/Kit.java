@@ -1,0 +1,61 @@
+package dispersion.kit;
+
+import java.util.List;
+
+/** A checked kit profile. Pins are BCM numbers, and lengths run forward from the turning point. */
+public record Kit(
+    MotorWiring motors,
+    Line line,
+    Sonar sonar,
+    Reader reader,
+    int buttonPin,
+    Lamp lamp,
+    Gait gait) {
+  /** The profiles that come with the program. */
+  public static final List<String> BUILT_IN = List.of("freenove-4wd", "two-wheeler");
+
+  /** The chip that drives the wheels. */
+  public sealed interface MotorWiring {}
+
+  /** The two inputs of one H-bridge: PCA9685 channels, or pins. */
+  public record Bridge(int forward, int reverse) {}
+
+  public record Pca9685(int bus, int address, int hertz, List<Bridge> left, List<Bridge> right)
+      implements MotorWiring {}
+
+  public record Tb6612(int leftPwmPin, Bridge left, int rightPwmPin, Bridge right, int standbyPin)
+      implements MotorWiring {
+    /** The hardware PWM channel behind pin 12 or 13. */
+    public static int channel(int pwmPin) {
+      return pwmPin - 12;
+    }
+  }
+
+  /** The pins are left, middle and right. */
+  public record Line(
+      List<Integer> pins, boolean darkIsHigh, double aheadMetres, double spacingMetres) {}
+
+  public record Sonar(int triggerPin, int echoPin, double stopMetres) {}
+
+  public record Reader(int bus, int select, double aheadMetres) {}
+
+  public record Lamp(int pin, boolean isBuzzer) {}
+
+  /** The powers that the robot drives and turns at, and what it does at them. */
+  public record Gait(
+      double drivePower,
+      double metresPerSecond,
+      double trim,
+      double turnPower,
+      double degreesPerSecond) {}
+
+  /** Reads a built-in profile by its name, or a file. */
+  public static Kit open(String nameOrFile) {
+    return parse(nameOrFile, Profile.text(nameOrFile));
+  }
+
+  /** {@code source} names the text in errors. */
+  public static Kit parse(String source, String text) {
+    return new KitReader(new Profile(source, text)).read();
+  }
+}

@@ -1,0 +1,136 @@
+package dispersion.kit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dispersion.BadInputException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The text of a kit profile: {@code key = value} lines, and comments from {@code #}. */
+public final class Profile {
+  private static final int MAX_BYTES = 64 * 1024;
+  private static final Pattern SETTING = Pattern.compile("([^=\\s]+)\\s*=\\s*(.*)");
+
+  private record Setting(int line, String value) {}
+
+  private final String source;
+  private final Map<String, Setting> settings = new LinkedHashMap<>();
+
+  Profile(String source, String text) {
+    this.source = source;
+    int line = 0;
+    for (String whole : text.replace("\uFEFF", "").lines().toList()) {
+      line++;
+      String content = whole.replaceFirst("#.*", "").strip();
+      Matcher setting = SETTING.matcher(content);
+      if (setting.matches()) {
+        if (settings.put(setting.group(1), new Setting(line, setting.group(2))) != null) {
+          throw wrong(setting.group(1), "is set twice");
+        }
+      } else if (!content.isEmpty()) {
+        throw new BadInputException("%s, line %d: expected 'key = value'.".formatted(source, line));
+      }
+    }
+  }
+
+  /** The text of a built-in profile, or of a file. */
+  public static String text(String nameOrFile) {
+    try (InputStream in =
+        Kit.BUILT_IN.contains(nameOrFile)
+            ? Profile.class.getResourceAsStream("/kits/" + nameOrFile + ".conf")
+            : new FileInputStream(nameOrFile)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new BadInputException(nameOrFile + " is too large for a kit profile, at over 64 KB.");
+      }
+      return new String(bytes, UTF_8);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "The kit cannot be read: %s. Give a profile file, or one of: %s."
+              .formatted(e.getMessage(), String.join(", ", Kit.BUILT_IN)),
+          e);
+    }
+  }
+
+  /** The same text with new values for those keys. Comments stay. */
+  public static String with(String text, Map<String, String> values) {
+    String changed = text;
+    for (Map.Entry<String, String> each : values.entrySet()) {
+      changed =
+          changed.replaceFirst(
+              "(?m)^(\\h*" + Pattern.quote(each.getKey()) + "\\h*=\\h*)[^#\\r\\n]*[^#\\s]",
+              "$1" + Matcher.quoteReplacement(each.getValue()));
+    }
+    return changed;
+  }
+
+  String value(String key) {
+
+    Setting setting = settings.get(key);
+    if (setting == null) {
+      throw new BadInputException("%s: the key '%s' is missing.".formatted(source, key));
+    }
+    return setting.value();
+  }
+
+  List<String> values(String key) {
+    return List.of(value(key).split("\\s*,\\s*", -1));
+  }
+
+  String choice(String key, String... choices) {
+    String value = value(key).toLowerCase(Locale.ROOT);
+    if (!List.of(choices).contains(value)) {
+      throw wrong(key, "must be " + String.join(" or ", choices));
+    }
+    return value;
+  }
+
+  int integer(String key, int least, int most) {
+    return integer(key, value(key), least, most);
+  }
+
+  /** One number out of a key's value, in decimal or with 0x. */
+  int integer(String key, String text, int least, int most) {
+    String digits = text.strip();
+    if (digits.matches("\\d{1,6}|0[xX]\\p{XDigit}{1,4}")) {
+      int number = digits.matches("\\d+") ? Integer.parseInt(digits) : Integer.decode(digits);
+      if (number >= least && number <= most) {
+        return number;
+      }
+    }
+    throw wrong(key, "takes whole numbers from %d to %d, not '%s'".formatted(least, most, text));
+  }
+
+  double number(String key, double least, double most) {
+    String text = value(key);
+    double number = text.matches("[-+]?\\d*\\.?\\d+") ? Double.parseDouble(text) : Double.NaN;
+    if (number >= least && number <= most) {
+      return number;
+    }
+    throw wrong(key, "takes a number from %s to %s, not '%s'".formatted(least, most, text));
+  }
+
+  /** Throws for the first key that is not one of these. */
+  void allowOnly(Predicate<String> known) {
+    for (String key : settings.keySet()) {
+      if (!known.test(key)) {
+        throw wrong(key, "is not a key of this kit");
+      }
+    }
+  }
+
+  BadInputException wrong(String key, String problem) {
+    return new BadInputException(
+        "%s, line %d: '%s' %s."
+            .formatted(source, requireNonNull(settings.get(key)).line(), key, problem));
+  }
+}

@@ -1,0 +1,106 @@
+package dispersion.pi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dispersion.device.DeviceException;
+import dispersion.kit.Kit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** What Linux says of the computer, read from the files under {@code root}. */
+public record Machine(Path root) {
+  /** The Pi 5's PWM block on the header. Its number in sysfs changes between kernels. */
+  private static final String RP1_PWM = "1f00098000.pwm";
+
+  public static Machine thisOne() {
+    return new Machine(Path.of("/"));
+  }
+
+  /** Throws, in one sentence, unless this is a Pi that Pi4J can drive. */
+  public void requirePi() {
+    String model = read("proc/device-tree/model");
+    if (!model.startsWith("Raspberry Pi")) {
+      throw new DeviceException(
+          "This computer is not a Raspberry Pi, so it has no robot to drive; try 'dispersion run"
+              + " TRACK --hardware emulated'.");
+    }
+    if (read("proc/device-tree/compatible").contains("bcm2835")) {
+      throw new DeviceException(
+          "Pi4J's GPIO library does not run on this %s; use a Zero 2 W, or a Pi 3 or later."
+              .formatted(model));
+    }
+  }
+
+  /** What the kit needs from the boot configuration and lacks, each with the line to add. */
+  public List<String> missingOverlays(Kit kit) {
+    List<String> missing = new ArrayList<>();
+    if (kit.motors() instanceof Kit.Pca9685 chip && !exists("dev/i2c-" + chip.bus())) {
+      missing.add(
+          advice(
+                  "I2C bus " + chip.bus(),
+                  chip.bus() == 1 ? "dtparam=i2c_arm=on" : "dtparam=i2c_vc=on")
+              + " The module i2c-dev must be in /etc/modules.");
+    }
+    if (kit.motors() instanceof Kit.Tb6612 && pwmChip().isEmpty()) {
+      missing.add(advice("Hardware PWM", "dtoverlay=pwm-2chan,pin=12,func=4,pin2=13,func2=4"));
+    }
+    Kit.Reader reader = kit.reader();
+    if (!exists("dev/spidev%d.%d".formatted(reader.bus(), reader.select()))) {
+      missing.add(
+          advice(
+              "SPI bus " + reader.bus(),
+              reader.bus() == 0
+                  ? "dtparam=spi=on"
+                  : "dtoverlay=spi1-%dcs".formatted(reader.select() + 1)));
+    }
+    boolean usesUartPins = kit.line().pins().contains(14) || kit.line().pins().contains(15);
+    if (usesUartPins
+        && read("proc/cmdline").matches("(?s).*console=(serial0|ttyS0|ttyAMA0)\\b.*")) {
+      missing.add(
+          "The serial console holds pins 14 and 15. Turn it off with 'sudo raspi-config', and"
+              + " reboot.");
+    }
+    return missing;
+  }
+
+  Path pwmFolder() {
+    return root.resolve("sys/class/pwm");
+  }
+
+  /** The number of the PWM chip behind pins 12 and 13. */
+  OptionalInt pwmChip() {
+    boolean isPi5 = read("proc/device-tree/compatible").contains("bcm2712");
+    try (Stream<Path> chips = Files.list(pwmFolder())) {
+      for (Path chip : chips.sorted().toList()) {
+        if (!isPi5 || chip.toRealPath().toString().contains(RP1_PWM)) {
+          return OptionalInt.of(
+              Integer.parseInt(chip.getFileName().toString().replace("pwmchip", "")));
+        }
+      }
+      return OptionalInt.empty();
+    } catch (IOException noPwm) {
+      return OptionalInt.empty();
+    }
+  }
+
+  private static String advice(String what, String line) {
+    return "%s is off. Add '%s' to /boot/firmware/config.txt, and reboot.".formatted(what, line);
+  }
+
+  private boolean exists(String file) {
+    return Files.exists(root.resolve(file));
+  }
+
+  private String read(String file) {
+    try {
+      return new String(Files.readAllBytes(root.resolve(file)), UTF_8).replace('\0', ' ').strip();
+    } catch (IOException absent) {
+      return "";
+    }
+  }
+}

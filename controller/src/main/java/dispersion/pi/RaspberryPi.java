@@ -1,0 +1,90 @@
+package dispersion.pi;
+
+import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
+import com.pi4j.plugin.linuxfs.provider.pwm.LinuxFsPwmProvider;
+import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
+import dispersion.device.Board;
+import dispersion.device.DeviceException;
+import dispersion.device.Time;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A Raspberry Pi. Providers are added by hand, as Pi4J's detection picks mocks in silence. */
+public final class RaspberryPi implements Board {
+  private final Machine machine;
+  private final RealTime time = new RealTime();
+  private @Nullable Context pins;
+  private @Nullable Context pwm;
+
+  /** Throws if the machine is no Pi. Nothing is opened until it is asked for. */
+  public RaspberryPi(Machine machine) {
+    machine.requirePi();
+    this.machine = machine;
+  }
+
+  @Override
+  public Context pins() {
+    if (pins == null) {
+      try {
+        pins =
+            Pi4J.newContextBuilder()
+                .noAutoDetect()
+                .add(
+                    GpioDDigitalInputProvider.newInstance(),
+                    GpioDDigitalOutputProvider.newInstance(),
+                    LinuxFsI2CProvider.newInstance(),
+                    LinuxFsSpiProvider.newInstance())
+                .build();
+      } catch (LinkageError e) {
+        throw new DeviceException(
+            "Pi4J's native library does not load (%s). It needs Raspberry Pi OS Bookworm or later."
+                .formatted(e.getMessage()),
+            e);
+      }
+    }
+    return pins;
+  }
+
+  @Override
+  public Context pwm() {
+    if (pwm == null) {
+      int chip =
+          machine
+              .pwmChip()
+              .orElseThrow(
+                  () ->
+                      new DeviceException(
+                          "Hardware PWM is off. 'dispersion-robot selftest' says what to add."));
+      pwm =
+          Pi4J.newContextBuilder()
+              .noAutoDetect()
+              .add(LinuxFsPwmProvider.newInstance(machine.pwmFolder().toString(), chip))
+              .build();
+    }
+    return pwm;
+  }
+
+  @Override
+  public Time time() {
+    return time;
+  }
+
+  @Override
+  public InputStream entropy() throws IOException {
+    return new FileInputStream(machine.root().resolve("dev/hwrng").toFile());
+  }
+
+  @Override
+  public void close() {
+    time.close();
+    Stream.of(pins, pwm).filter(Objects::nonNull).forEach(Context::shutdown);
+  }
+}

@@ -1,0 +1,138 @@
+package dispersion.pilot;
+
+import dispersion.device.Devices;
+import dispersion.device.Motors;
+import dispersion.device.StatusLamp;
+import dispersion.device.StopButton;
+import dispersion.device.Time;
+import dispersion.link.MoveException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The only way to the motors. A <em>hold</em> stops them until its cause is gone, and a
+ * <em>fault</em> ends the move. A watchdog in another thread stops them if the control loop stalls.
+ */
+final class Guard {
+  static final int STALL_MILLIS = 150;
+
+  private static final int WATCH_MILLIS = 20;
+
+  private final Motors motors;
+  private final StopButton button;
+  private final StatusLamp lamp;
+  private final Time time;
+
+  private volatile @Nullable String order;
+  private volatile @Nullable String fault;
+  private volatile boolean blocked;
+  private volatile boolean moving;
+  private boolean closed;
+  private boolean running;
+  private long drivenAtMillis;
+
+  private Guard(Devices devices) {
+    motors = devices.motors();
+    button = devices.button();
+    lamp = devices.lamp();
+    time = devices.board().time();
+  }
+
+  static Guard watching(Devices devices) {
+    Guard guard = new Guard(devices);
+    guard.time.every(WATCH_MILLIS, guard::watch);
+    return guard;
+  }
+
+  /** Runs one piece of driving. However it ends, the motors are off afterwards. */
+  <T> T supervise(Supplier<T> driving) {
+    moving = true;
+    try {
+      return driving.get();
+    } catch (RuntimeException e) {
+      fault = String.valueOf(e.getMessage());
+      throw e;
+    } finally {
+      moving = false;
+      blocked = false;
+      stop();
+    }
+  }
+
+  /** Drives, unless held. Returns whether the motors run, and throws after a fault. */
+  synchronized boolean drive(double left, double right) {
+    String reason = closed ? "Its program was stopped." : fault;
+    if (reason != null) {
+      throw new MoveException(reason);
+    }
+    if (held().isPresent() || (left == 0 && right == 0)) {
+      stop();
+      return false;
+    }
+    running = true;
+    drivenAtMillis = time.millis();
+    motors.drive(left, right);
+    return true;
+  }
+
+  synchronized void stop() {
+    if (running) {
+      motors.stop();
+      running = false;
+    }
+  }
+
+  /** Why the robot may not drive now. */
+  Optional<String> held() {
+    if (button.isLatched()) {
+      return Optional.of("its stop button was pressed; press it again to go on");
+    }
+    return Optional.ofNullable(blocked ? "something is in its way" : order);
+  }
+
+  /** A hold from the link; null lifts it. */
+  void order(@Nullable String reason) {
+    order = reason;
+  }
+
+  void blocked(boolean isBlocked) {
+    blocked = isBlocked;
+  }
+
+  /** Ends the present move; null clears the way for the next. */
+  void fault(@Nullable String reason) {
+    fault = reason;
+  }
+
+  /** Stops the motors for good. */
+  synchronized void close() {
+    closed = true;
+    stop();
+  }
+
+  private synchronized void watch() {
+    if (closed) {
+      return;
+    }
+    try {
+      long now = time.millis();
+      if (running && now - drivenAtMillis > STALL_MILLIS) {
+        fault =
+            "Its control loop stalled for over %d ms. Check what else runs on the Pi."
+                .formatted(STALL_MILLIS);
+        stop();
+      }
+      button.poll();
+      boolean needsHelp = fault != null || button.isLatched() || (moving && held().isPresent());
+      lamp.show(
+          needsHelp
+              ? StatusLamp.Mood.NEEDS_HELP
+              : moving ? StatusLamp.Mood.DRIVING : StatusLamp.Mood.PARKED,
+          now);
+    } catch (RuntimeException e) {
+      // A robot whose button cannot be read must not drive, and the watchdog must live on.
+      fault = "Its safety checks failed: " + e.getMessage();
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dispersion.robot;
+
+import dispersion.command.BrokerOptions;
+import dispersion.command.Shell;
+import dispersion.device.Board;
+import dispersion.link.RobotLink;
+import dispersion.mqtt.Endpoint;
+import dispersion.mqtt.Futures;
+import dispersion.mqtt.MqttBus;
+import dispersion.pilot.Pi4jHardware;
+import dispersion.workshop.Dialogue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Join a fleet, and take part in its runs until stopped.")
+final class JoinCommand implements Callable<Integer> {
+  private static final int GLANCE_SECONDS = 2;
+
+  @Mixin RobotOptions robot;
+  @Mixin BrokerOptions broker;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The robot's name. Default: the host's.")
+  @Nullable String name;
+
+  @Override
+  public Integer call() throws InterruptedException, IOException {
+    Dialogue log = robot.person();
+    try (Board board = robot.board()) {
+      RobotLink.Identity identity =
+          new RobotLink.Identity(broker.topics(), name != null ? name : hostName());
+      Endpoint endpoint = broker.endpointOrLoopback();
+      // A thread of its own, so that the link answers heartbeats while the robot drives.
+      ExecutorService motion = Executors.newSingleThreadExecutor();
+      // The hardware is closed first: on a signal the motors stop before the goodbye is sent.
+      try (MqttBus bus = new MqttBus(endpoint, identity.name(), MqttBus.Will.of(identity));
+          Pi4jHardware hardware = new Pi4jHardware(board, robot.kit(), log::say)) {
+        RobotLink link = new RobotLink(bus, identity, hardware, motion, new Diary(log));
+        String ready =
+            "Robot '%s' is listening for the fleet '%s' at %s"
+                .formatted(identity.name(), identity.topics().fleet(), endpoint.url());
+        bus.execute(() -> link.start(() -> log.say(ready)));
+        watch(bus, log);
+        return Shell.FAILED;
+      } finally {
+        motion.shutdownNow();
+      }
+    }
+  }
+
+  /** Says each new reason for having no connection. It ends only with the bus's failure. */
+  private static void watch(MqttBus bus, Dialogue log) throws InterruptedException {
+    Optional<String> told = Optional.empty();
+    while (!Futures.await(bus.crash(), Duration.ofSeconds(GLANCE_SECONDS))) {
+      Optional<String> trouble = bus.trouble();
+      if (!trouble.equals(told)) {
+        log.say(trouble.orElse("Connected to the broker."));
+        told = trouble;
+      }
+    }
+  }
+
+  private String hostName() throws IOException {
+    return Files.readString(robot.program().machine.root().resolve("proc/sys/kernel/hostname"))
+        .strip()
+        .replaceFirst("\\..*", "");
+  }
+
+  private record Diary(Dialogue log) implements RobotLink.Listener {
+    @Override
+    public void admitted() {
+      log.say("Admitted to a run.");
+    }
+
+    @Override
+    public void ended(boolean done, String reason) {
+      log.say(done ? "The run is done." : "The run failed. " + reason);
+    }
+
+    @Override
+    public void refused(String reason) {
+      log.say("Turned away. " + reason);
+    }
+
+    @Override
+    public void faulted(String reason) {
+      log.say("Stopped. " + reason);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code dispersion-robot} command: all that is installed on a Pi. */
+@NullMarked
+package dispersion.robot;
+
+import org.jspecify.annotations.NullMarked;

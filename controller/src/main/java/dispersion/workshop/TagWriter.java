@@ -1,0 +1,109 @@
+package dispersion.workshop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dispersion.BadInputException;
+import dispersion.RunFailedException;
+import dispersion.device.Ntag213;
+import dispersion.marker.Marker;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URLDecoder;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Walks a person through the tags of a build sheet, and reads each one back. */
+public final class TagWriter {
+  /** A row of the sheet's table of tags. The place is percent-encoded. */
+  private static final Pattern ROW =
+      Pattern.compile(
+          "data-tag=\"(\\p{XDigit}{32})\" data-place=\"((?:[\\w.*+-]|%\\p{XDigit}{2})*+)\"");
+
+  private static final int MAX_SHEET_BYTES = 32 << 20;
+  private static final int ATTEMPTS = 10;
+
+  /** A tag to write, with its content in hexadecimal. */
+  public record Tag(String place, String content) {}
+
+  private final Ntag213 tags;
+  private final Dialogue person;
+
+  /** The number on the sheet of each tag written so far, by its serial number. */
+  private final Map<String, Integer> written = new HashMap<>();
+
+  public TagWriter(Ntag213 tags, Dialogue person) {
+    this.tags = tags;
+    this.person = person;
+  }
+
+  /** The tags of a sheet that {@code dispersion track --sheet} wrote. */
+  public static List<Tag> read(Path sheet) {
+    try (InputStream in = new FileInputStream(sheet.toFile())) {
+      byte[] bytes = in.readNBytes(MAX_SHEET_BYTES + 1);
+      List<Tag> found =
+          ROW.matcher(new String(bytes, UTF_8))
+              .results()
+              .map(
+                  row ->
+                      new Tag(
+                          URLDecoder.decode(row.group(2), UTF_8),
+                          Marker.decode(row.group(1)).encode()))
+              .toList();
+      if (found.isEmpty() || bytes.length > MAX_SHEET_BYTES) {
+        throw new BadInputException(
+            sheet + " is not a build sheet. Make one with 'dispersion track TRACK --sheet FILE'.");
+      }
+      return found;
+    } catch (IOException e) {
+      throw new BadInputException("The build sheet cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** Writes the tags from that number on, counted from 1. Throws if the person quits early. */
+  public void write(List<Tag> sheet, int from) {
+    for (int number = from; number <= sheet.size(); ) {
+      Tag tag = sheet.get(number - 1);
+      String answer =
+          person.ask(
+              "Tag %d of %d, %s: hold it to the reader and press Enter (s skips, q quits)."
+                  .formatted(number, sheet.size(), tag.place()));
+      if (answer.startsWith("q")) {
+        throw new RunFailedException(
+            "Stopped before tag %d. Go on with --from %d.".formatted(number, number));
+      }
+      if (answer.startsWith("s") || write(tag, number)) {
+        number++;
+      }
+    }
+    person.say("%d tags are written and verified.".formatted(written.size()));
+  }
+
+  private boolean write(Tag tag, int number) {
+    Optional<String> uid =
+        Stream.generate(tags::read)
+            .limit(ATTEMPTS)
+            .flatMap(Optional::stream)
+            .findFirst()
+            .map(Ntag213.Reading::uid);
+    if (uid.isEmpty()) {
+      person.say("No NTAG213 answers. Hold it flat, within a centimetre.");
+    } else if (written.containsKey(uid.get())) {
+      person.say("That is tag %d again. Take a new one.".formatted(written.get(uid.get())));
+    } else if (IntStream.range(0, ATTEMPTS)
+        .noneMatch(attempt -> tags.write(uid.get(), tag.content()))) {
+      person.say("It does not read back as written, and may be locked. Try another.");
+    } else {
+      written.put(uid.get(), number);
+      person.say("Verified. Label it " + number + ".");
+      return true;
+    }
+    return false;
+  }
+}

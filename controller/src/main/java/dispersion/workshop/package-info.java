@@ -1,0 +1,5 @@
+/** Getting a robot and a floor ready, in dialogue with a person. */
+@NullMarked
+package dispersion.workshop;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dispersion.kit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dispersion.BadInputException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KitTest {
+  private static final String TWO_WHEELER = Profile.text("two-wheeler");
+
+  @Test
+  void theFreenoveHasItsMakersChannels() {
+    Kit.Pca9685 chip = (Kit.Pca9685) Kit.open("freenove-4wd").motors();
+
+    assertThat(chip.address()).isEqualTo(0x40);
+    assertThat(chip.left()).containsExactly(new Kit.Bridge(1, 0), new Kit.Bridge(2, 3));
+    assertThat(chip.right()).containsExactly(new Kit.Bridge(7, 6), new Kit.Bridge(5, 4));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          button.pin = 26   | button.pin = 23    | 'button.pin' uses pin 23, which 'sonar.trigger' uses already
+          button.pin = 26   | button.pin = 10    | 'button.pin' uses pin 10, which 'reader.bus' uses already
+          sonar.echo        | sonar.ecco         | 'sonar.ecco' is not a key
+          drive.trim = 0.0  | pca9685.bus = 1    | 'pca9685.bus' is not a key
+          drive.trim = 0.0  | turn.rate = 90     | 'turn.rate' is set twice
+          drive.trim = 0.0  | # nothing          | the key 'drive.trim' is missing
+          drive.trim = 0.0  | drive.trim = 0,1   | takes a number from -0.3 to 0.3
+          left.pwm = 12     | left.pwm = 4       | from 12 to 13
+          version = 1       | version = 2        | this release reads version 1
+          version = 1       | version            | line 4: expected 'key = value'
+          """)
+  void aWrongProfileIsRefusedByName(String right, String wrong, String message) {
+    assertThatThrownBy(() -> Kit.parse("kit.conf", TWO_WHEELER.replace(right, wrong)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("kit.conf")
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aProfileSavedOnWindowsIsTheSame() {
+    assertThat(Kit.parse("kit", "\uFEFF" + TWO_WHEELER.replace("\n", "\r\n")))
+        .isEqualTo(Kit.open("two-wheeler"));
+  }
+
+  @Test
+  void newValuesLeaveTheCommentsAlone() {
+    assertThat(Profile.with("a.b = 1  # why\nc = 2\n", Map.of("a.b", "3")))
+        .isEqualTo("a.b = 3  # why\nc = 2\n");
+  }
+}

@@ -1,0 +1,159 @@
+package dispersion.bench;
+
+import static dispersion.marker.Measures.ROBOT_RADIUS;
+
+import dispersion.floor.Floor;
+import dispersion.floor.Siding;
+import dispersion.kit.Kit;
+import dispersion.track.Point;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+
+/** A floor with emulated robots on it. It counts every time that two of them touch. */
+public final class Bench implements AutoCloseable {
+  /** Each has threads and Pi4J contexts of its own. */
+  public static final int MAX_ROBOTS = 100;
+
+  private static final double SONAR_HALF_BEAM_RADIANS = Math.toRadians(15);
+
+  private final Floor floor;
+  private final Surface surface;
+  private final Noise noise;
+  private final Random seeds;
+  private final List<EmulatedPi> robots = new CopyOnWriteArrayList<>();
+  private final Set<Set<EmulatedPi>> touching = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger collisions = new AtomicInteger();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  final Convoy convoy = new Convoy();
+
+  public Bench(Floor floor, Noise noise, long seed) {
+    this(floor, Surface.of(floor), noise, seed);
+  }
+
+  Bench(Floor floor, Surface surface, Noise noise, long seed) {
+    this.floor = floor;
+    this.surface = surface;
+    this.noise = noise;
+    seeds = new Random(seed);
+  }
+
+  /** Puts a robot in a bay, with its reader over the tag. */
+  public EmulatedPi park(Kit kit, int node, int bay, BooleanSupplier coin) {
+    Siding siding = floor.junctions().get(node).siding();
+    Pose onTag =
+        new Pose(siding.bay(Objects.checkIndex(bay, siding.bays())), siding.bayRadians(bay));
+    return put(kit, new Pose(onTag.ahead(-kit.reader().aheadMetres()), onTag.radians()), coin);
+  }
+
+  EmulatedPi put(Kit kit, Pose pose, BooleanSupplier coin) {
+    EmulatedPi robot = new EmulatedPi(this, kit, pose, coin, seeds.nextLong());
+    robots.add(robot);
+    return robot;
+  }
+
+  /** Runs a robot's moves, in step with those of the others. */
+  public Executor motion(EmulatedPi robot) {
+    return move -> {
+      convoy.enter(robot);
+      threads.execute(
+          () -> {
+            try {
+              move.run();
+            } finally {
+              convoy.leave(robot);
+            }
+          });
+    };
+  }
+
+  /** Slows the bench to at most so many times real time. */
+  public void speed(double timesRealTime) {
+    convoy.speed(timesRealTime);
+  }
+
+  public Floor floor() {
+    return floor;
+  }
+
+  /** In the order in which they were put down. */
+  public List<EmulatedPi> robots() {
+    return List.copyOf(robots);
+  }
+
+  public int collisions() {
+    return collisions.get();
+  }
+
+  /** How long the moves so far would have taken on a real floor. */
+  public Duration floorTime() {
+    return Duration.ofNanos(convoy.latestNanos());
+  }
+
+  Surface surface() {
+    return surface;
+  }
+
+  Noise noise() {
+    return noise;
+  }
+
+  /** Moves the world on for one robot. */
+  void pass(EmulatedPi robot, double seconds) {
+    if (robot.chassis.roll(seconds)) {
+      for (EmulatedPi other : robots) {
+        if (!other.equals(robot)) {
+          noteContact(robot, other);
+        }
+      }
+    }
+    convoy.pass(robot, seconds);
+  }
+
+  private void noteContact(EmulatedPi robot, EmulatedPi other) {
+    if (other.pose().at().minus(robot.pose().at()).length() < 2 * ROBOT_RADIUS) {
+      collisions.addAndGet(touching.add(Set.of(robot, other)) ? 1 : 0);
+    } else if (!touching.isEmpty()) {
+      touching.remove(Set.of(robot, other));
+    }
+  }
+
+  /** From the robot's nose to the nearest body in its sonar's beam. */
+  double metresAhead(Chassis chassis) {
+    Pose pose = chassis.pose();
+    double nearest = Double.POSITIVE_INFINITY;
+    for (EmulatedPi other : robots) {
+      Point away = other.pose().at().minus(pose.ahead(ROBOT_RADIUS));
+      double bearing = Math.abs(Math.IEEEremainder(away.radians() - pose.radians(), 2 * Math.PI));
+      double halfBody = Math.asin(Math.min(1, ROBOT_RADIUS / away.length()));
+      if (!other.chassis.equals(chassis) && bearing < SONAR_HALF_BEAM_RADIANS + halfBody) {
+        nearest = Math.min(nearest, Math.max(0.02, away.length() - ROBOT_RADIUS));
+      }
+    }
+    return nearest;
+  }
+
+  /** The robots' hardware must have been closed, which ends their moves. */
+  @Override
+  public void close() {
+    threads.shutdown();
+    try {
+      if (!threads.awaitTermination(1, TimeUnit.SECONDS)) {
+        threads.shutdownNow();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    robots.forEach(EmulatedPi::close);
+  }
+}

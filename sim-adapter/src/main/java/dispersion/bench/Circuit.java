@@ -1,0 +1,135 @@
+package dispersion.bench;
+
+import dispersion.kit.Kit;
+import dispersion.track.Point;
+import java.util.BitSet;
+import java.util.Random;
+
+/** One robot's chips, wired as its kit says, between the Pi's pins and the world. */
+final class Circuit implements Wires {
+  /** At 100 kHz and 1 MHz. */
+  private static final int I2C_MICROS_PER_BYTE = 90;
+
+  private static final int SPI_MICROS_PER_BYTE = 8;
+  private static final double FALSE_ECHO_METRES = 0.04;
+
+  private final Kit kit;
+  private final Chassis chassis;
+  private final Surface surface;
+  private final VirtualTime time;
+  private final double glitches;
+  private final Random random;
+
+  private final Pca9685Chip pca9685 = new Pca9685Chip();
+  private final SonarChip sonar;
+  private final Mfrc522Chip reader;
+  private final BitSet levels = new BitSet();
+  private final double[] duties = new double[2];
+
+  volatile boolean buttonDown;
+
+  /** Runs before each read of a line sensor, and may hang or throw as a failing kernel would. */
+  Runnable beforeLineRead = () -> {};
+
+  Circuit(Kit kit, Chassis chassis, Bench bench, VirtualTime time, long seed) {
+    this.kit = kit;
+    this.chassis = chassis;
+    this.time = time;
+    surface = bench.surface();
+    glitches = bench.noise().sensorGlitches();
+    random = new Random(seed);
+    sonar =
+        new SonarChip(
+            time,
+            () -> random.nextDouble() < glitches ? FALSE_ECHO_METRES : bench.metresAhead(chassis));
+    reader =
+        new Mfrc522Chip(
+            time,
+            () -> surface.tagUnder(chassis.pose().ahead(kit.reader().aheadMetres())),
+            bench.noise().tagFailures(),
+            new Random(random.nextLong()));
+  }
+
+  @Override
+  public boolean read(int pin) {
+    if (pin == kit.sonar().echoPin()) {
+      return sonar.echo();
+    }
+    int sensor = kit.line().pins().indexOf(pin);
+    return sensor >= 0
+        ? isOverTape(sensor) == kit.line().darkIsHigh()
+        : pin == kit.buttonPin() && !buttonDown;
+  }
+
+  private boolean isOverTape(int sensor) {
+    beforeLineRead.run();
+    time.catchUp();
+    Pose pose = chassis.pose();
+    Point leftward =
+        Point.polar((1 - sensor) * kit.line().spacingMetres(), pose.radians() + Math.PI / 2);
+    return surface.isDark(pose.ahead(kit.line().aheadMetres()).plus(leftward))
+        ^ (random.nextDouble() < glitches);
+  }
+
+  @Override
+  public void write(int pin, boolean high) {
+    levels.set(pin, high);
+    if (pin == kit.sonar().triggerPin()) {
+      sonar.trigger(high);
+    } else if (pin != kit.lamp().pin()) {
+      powerWheels();
+    }
+  }
+
+  @Override
+  public void pwm(int channel, double duty) {
+    duties[channel] = duty;
+    powerWheels();
+  }
+
+  @Override
+  public boolean i2cWrite(int bus, int address, int register, byte[] values) {
+    time.sleepMicros((2L + values.length) * I2C_MICROS_PER_BYTE);
+    if (isPca9685(bus, address)) {
+      pca9685.write(register, values);
+      powerWheels();
+    }
+    return isPca9685(bus, address);
+  }
+
+  @Override
+  public int i2cRead(int bus, int address, int register) {
+    return isPca9685(bus, address) ? pca9685.read(register) : -1;
+  }
+
+  private boolean isPca9685(int bus, int address) {
+    return kit.motors() instanceof Kit.Pca9685 chip
+        && chip.bus() == bus
+        && chip.address() == address;
+  }
+
+  @Override
+  public byte[] spi(int bus, int select, byte[] out) {
+    time.sleepMicros((long) out.length * SPI_MICROS_PER_BYTE);
+    return bus == kit.reader().bus() && select == kit.reader().select()
+        ? reader.transfer(out)
+        : new byte[out.length];
+  }
+
+  private void powerWheels() {
+    time.catchUp();
+    if (kit.motors() instanceof Kit.Pca9685 chip) {
+      chassis.power(pca9685.power(chip.left()), pca9685.power(chip.right()));
+    } else if (kit.motors() instanceof Kit.Tb6612 chip) {
+      chassis.power(
+          tb6612(chip, chip.leftPwmPin(), chip.left()),
+          tb6612(chip, chip.rightPwmPin(), chip.right()));
+    }
+  }
+
+  /** The TB6612FNG's truth table: equal inputs, or standby, drive nothing. */
+  private double tb6612(Kit.Tb6612 chip, int pwmPin, Kit.Bridge bridge) {
+    int direction = Boolean.compare(levels.get(bridge.forward()), levels.get(bridge.reverse()));
+    return levels.get(chip.standbyPin()) ? direction * duties[Kit.Tb6612.channel(pwmPin)] : 0;
+  }
+}

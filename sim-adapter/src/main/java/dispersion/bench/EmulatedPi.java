@@ -1,0 +1,78 @@
+package dispersion.bench;
+
+import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import dispersion.device.Board;
+import dispersion.device.Time;
+import dispersion.kit.Kit;
+import java.io.InputStream;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
+/** One robot on the bench, as the {@link Board} that its drivers open. */
+public final class EmulatedPi implements Board {
+  final Chassis chassis;
+  final VirtualTime time;
+  final Circuit circuit;
+
+  private final Context pins;
+  private final Context pwm;
+  private final BooleanSupplier coin;
+  private final Random random;
+
+  EmulatedPi(Bench bench, Kit kit, Pose pose, BooleanSupplier coin, long seed) {
+    this.coin = coin;
+    random = new Random(seed);
+    chassis = new Chassis(pose, kit.gait(), bench.noise(), new Random(random.nextLong()));
+    time = new VirtualTime(seconds -> bench.pass(this, seconds));
+    circuit = new Circuit(kit, chassis, bench, time, random.nextLong());
+    pins =
+        Pi4J.newContextBuilder()
+            .noAutoDetect()
+            .add(
+                PinProviders.inputs(circuit),
+                PinProviders.outputs(circuit),
+                BusProviders.i2c(circuit),
+                BusProviders.spi(circuit))
+            .build();
+    pwm = Pi4J.newContextBuilder().noAutoDetect().add(PinProviders.pwm(circuit)).build();
+  }
+
+  public Pose pose() {
+    return chassis.pose();
+  }
+
+  @Override
+  public Context pins() {
+    return pins;
+  }
+
+  @Override
+  public Context pwm() {
+    return pwm;
+  }
+
+  @Override
+  public Time time() {
+    return time;
+  }
+
+  /** Random bytes whose parity is the seeded coin, so that the run is the one of 'simulate'. */
+  @Override
+  @SuppressWarnings("InputStreamSlowMultibyteRead") // It is read a byte at a time.
+  public InputStream entropy() {
+    return new InputStream() {
+      @Override
+      public int read() {
+        int value = random.nextInt(256);
+        return (Integer.bitCount(value) % 2 == 1) == coin.getAsBoolean() ? value : value ^ 1;
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    Stream.of(pins, pwm).filter(context -> !context.isShutdown()).forEach(Context::shutdown);
+  }
+}

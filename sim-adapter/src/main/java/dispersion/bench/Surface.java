@@ -1,0 +1,87 @@
+package dispersion.bench;
+
+import dispersion.floor.Floor;
+import dispersion.floor.Junction;
+import dispersion.floor.Tape;
+import dispersion.marker.Measures;
+import dispersion.track.Point;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The floor as sensors meet it: dark or pale at each point, with tags under some. */
+final class Surface {
+  private static final double CELL_METRES = 0.5;
+
+  /** How far beside a tag a cheap reader still couples to it. */
+  private static final double READER_REACH_METRES = 0.02;
+
+  private record Cell(long column, long row) {
+    static Cell of(Point point) {
+      return new Cell(
+          (long) Math.floor(point.x() / CELL_METRES), (long) Math.floor(point.y() / CELL_METRES));
+    }
+
+    Point centre() {
+      return new Point(column + 0.5, row + 0.5).times(CELL_METRES);
+    }
+  }
+
+  private record Patch(List<Tape> tapes, List<Point> discs) {}
+
+  private final List<Tape> tapes;
+  private final List<Point> discs;
+  private final Map<Cell, Patch> patches = new ConcurrentHashMap<>();
+  private final Map<Point, NtagChip> tags = new ConcurrentHashMap<>();
+
+  Surface(List<Tape> tapes, List<Point> discs) {
+    this.tapes = tapes;
+    this.discs = discs;
+  }
+
+  static Surface of(Floor floor) {
+    Surface surface =
+        new Surface(floor.tapes(), floor.junctions().stream().map(Junction::centre).toList());
+    floor
+        .tags()
+        .forEach(
+            tag ->
+                surface.tags.put(
+                    tag.at(), new NtagChip(surface.tags.size(), tag.marker().encode())));
+    return surface;
+  }
+
+  Map<Point, NtagChip> tags() {
+    return tags;
+  }
+
+  boolean isDark(Point point) {
+    Patch patch = patches.computeIfAbsent(Cell.of(point), this::patch);
+    for (Tape tape : patch.tapes()) {
+      if (tape.covers(point)) {
+        return true;
+      }
+    }
+    for (Point disc : patch.discs()) {
+      if (disc.minus(point).length() <= Measures.DISC_RADIUS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Optional<NtagChip> tagUnder(Point reader) {
+    return tags.entrySet().stream()
+        .filter(tag -> tag.getKey().minus(reader).length() <= READER_REACH_METRES)
+        .map(Map.Entry::getValue)
+        .findAny();
+  }
+
+  private Patch patch(Cell cell) {
+    Point centre = cell.centre();
+    return new Patch(
+        tapes.stream().filter(tape -> tape.distance(centre) < CELL_METRES).toList(),
+        discs.stream().filter(disc -> disc.minus(centre).length() < CELL_METRES).toList());
+  }
+}

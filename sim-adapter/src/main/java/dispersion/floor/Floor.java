@@ -1,0 +1,58 @@
+package dispersion.floor;
+
+import dispersion.BadInputException;
+import dispersion.track.Track;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A track that can be built, in metres.
+ *
+ * @param scale metres for each unit of the track's positions
+ */
+public record Floor(Track track, double scale, List<Junction> junctions) {
+  /** Each edge is checked against each other one. */
+  private static final int MAX_JUNCTIONS = 400;
+
+  /** Lines that do not cross are fewer than three to a junction. */
+  private static final int MAX_EDGES = 3 * MAX_JUNCTIONS;
+
+  /** Refuses a large track before any work is spent on it. */
+  public static void requireSmallEnough(Track track) {
+    if (track.nodeCount() > MAX_JUNCTIONS || track.edgeCount() > MAX_EDGES) {
+      throw new BadInputException(
+          "The track cannot be built: a floor has at most %d junctions and %d edges."
+              .formatted(MAX_JUNCTIONS, MAX_EDGES));
+    }
+  }
+
+  /** Plans a floor with so many bays at each node, or throws with the reason why there is none. */
+  public static Floor plan(Track track, int[] bays, double scale) {
+    return new Planner(track, scale).plan(bays);
+  }
+
+  /** The same at the smallest scale that works, to within a tenth. */
+  public static Floor fit(Track track, int[] bays) {
+    return Planner.fit(track, bays);
+  }
+
+  /** Every piece of tape: edges, sidings, rows and stop bars. */
+  public List<Tape> tapes() {
+    List<Tape> tapes = new ArrayList<>();
+    track.edges().forEach(edge -> tapes.add(tape(edge)));
+    for (Junction junction : junctions) {
+      tapes.add(junction.siding().spine());
+      tapes.addAll(junction.siding().rowTapes());
+      junction.tags().forEach(tag -> tapes.add(tag.bar()));
+    }
+    return tapes;
+  }
+
+  Tape tape(Track.Edge edge) {
+    return new Tape(junctions.get(edge.from()).centre(), junctions.get(edge.to()).centre());
+  }
+
+  public List<Junction.Tag> tags() {
+    return junctions.stream().flatMap(junction -> junction.tags().stream()).toList();
+  }
+}

@@ -1,0 +1,88 @@
+package dispersion.floor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dispersion.format.Markup;
+import dispersion.format.Template;
+import dispersion.sim.Scenario;
+import dispersion.track.Point;
+import java.net.URLEncoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The printable build sheet. {@code dispersion-robot write-tags} reads its table of tags. */
+public final class Sheet {
+  private Sheet() {}
+
+  public static String html(String title, Floor floor, Scenario scenario) {
+    Plan plan = new Plan(floor);
+    List<Junction.Tag> tags = floor.tags();
+    double tapeMetres = floor.tapes().stream().mapToDouble(Tape::length).sum();
+    String fleet =
+        "%d robots running %s from %s"
+            .formatted(
+                scenario.robots(),
+                scenario.algorithm().name(),
+                floor.track().name(scenario.root()));
+    return Template.fill(
+        Template.resource(Sheet.class, "sheet.html"),
+        Map.of(
+            "title", Markup.escape(title),
+            "fleet", Markup.escape(fleet),
+            "size", metres(plan.widthMetres()) + " × " + metres(plan.depthMetres()),
+            "tape", (long) Math.ceil(tapeMetres),
+            "discs", floor.junctions().size(),
+            "tagCount", tags.size(),
+            "plan", plan.svg(),
+            "junctions",
+                floor.junctions().stream().map(Sheet::row).collect(Collectors.joining("\n")),
+            "tags",
+                IntStream.range(0, tags.size())
+                    .mapToObj(i -> row(i + 1, tags.get(i)))
+                    .collect(Collectors.joining("\n"))));
+  }
+
+  private static String row(Junction junction) {
+    Siding siding = junction.siding();
+    return "<tr>"
+        + cells(
+            junction.name(),
+            "%08x".formatted(junction.token()),
+            place(junction.centre()),
+            place(siding.spine().to()),
+            metres(siding.firstRow()),
+            Integer.toString(siding.bays()))
+        + "</tr>";
+  }
+
+  private static String row(int number, Junction.Tag tag) {
+    String content = tag.marker().encode();
+    return "<tr data-tag=\"%s\" data-place=\"%s\">%s</tr>"
+        .formatted(
+            content,
+            URLEncoder.encode(tag.place(), UTF_8),
+            cells(
+                "☐ " + number,
+                tag.place(),
+                place(tag.at()),
+                content.replaceAll("(.{8})(?!$)", "$1 ")));
+  }
+
+  private static String cells(String... texts) {
+    return Arrays.stream(texts)
+        .map(text -> "<td>" + Markup.escape(text) + "</td>")
+        .collect(Collectors.joining());
+  }
+
+  private static String place(Point point) {
+    return metres(point.x()) + ", " + metres(point.y());
+  }
+
+  private static String metres(double value) {
+    return String.format(Locale.ROOT, "%.2f", Math.round(value * 100) / 100.0);
+  }
+}

@@ -1,0 +1,52 @@
+package dispersion.fleet;
+
+import dispersion.bench.Bench;
+import dispersion.bench.EmulatedPi;
+import dispersion.clock.Ledger;
+import dispersion.clock.Seat;
+import dispersion.kit.Kit;
+import dispersion.link.RobotLink;
+import dispersion.pilot.Pi4jHardware;
+import dispersion.sim.SeededCoin;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The station's own robots as {@link Pi4jHardware} on the bench. */
+public final class EmulatedFleet implements AutoCloseable {
+  private final Bench bench;
+  private final List<Pi4jHardware> robots = new ArrayList<>();
+  private final List<Crew.Hand> hands = new ArrayList<>();
+
+  /** Parks a robot for each of the first seats, where the ledger has it. It owns the bench. */
+  public EmulatedFleet(Bench bench, Kit kit, Ledger ledger, List<String> names) {
+    this.bench = bench;
+    Map<Integer, Integer> parked = new HashMap<>();
+    for (Seat seat : ledger.seats().subList(0, names.size())) {
+      int bay = seat.isPhysical() ? seat.bay() : parked.merge(seat.node(), 1, Integer::sum) - 1;
+      SeededCoin coin =
+          new SeededCoin(ledger.scenario().coinSeed(seat.number()), seat.coinsFlipped());
+      EmulatedPi pi = bench.park(kit, seat.node(), bay, coin);
+      Pi4jHardware hardware = new Pi4jHardware(pi, kit, notice -> {});
+      robots.add(hardware);
+      hands.add(
+          new Crew.Hand(
+              names.get(seat.number()), hardware, bench.motion(pi), new RobotLink.Listener() {}));
+    }
+  }
+
+  public Bench bench() {
+    return bench;
+  }
+
+  public List<Crew.Hand> hands() {
+    return List.copyOf(hands);
+  }
+
+  @Override
+  public void close() {
+    robots.forEach(Pi4jHardware::abandonMove);
+    bench.close();
+  }
+}
