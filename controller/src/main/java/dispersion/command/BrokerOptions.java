@@ -22,7 +22,12 @@ public final class BrokerOptions {
   @Nullable String fleet;
 
   public Topics topics() {
-    return new Topics(fleet == null ? "default" : fleet);
+    return topics("");
+  }
+
+  /** The fleet that was named, or else the given one unless that is empty. */
+  public Topics topics(String usual) {
+    return new Topics(requireNonNullElse(fleet, usual.isEmpty() ? "default" : usual));
   }
 
   /** The broker that was named, or null. */

@@ -49,10 +49,11 @@ final class Part {
   @Nullable Turn answer(Tick tick) {
     long round = tick.getRound();
     int subround = tick.getSubround();
-    if (round > 0 && round == last.getRound() && subround == last.getSubround()) {
+    Tally<ByteString> said = Wire.tally(tick.getHeardList());
+    boolean repeated = round > 0 && round == last.getRound() && subround == last.getSubround();
+    if (repeated) {
       return last;
     }
-    Tally<ByteString> said = Wire.tally(tick.getHeardList());
     if (!Wire.isDue(last, round, subround, said)) {
       return null;
     }

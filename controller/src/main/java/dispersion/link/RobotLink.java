@@ -17,6 +17,7 @@ import dispersion.proto.Gone;
 import dispersion.proto.Hello;
 import dispersion.proto.Move;
 import dispersion.proto.Place;
+import dispersion.proto.Refuse;
 import dispersion.proto.Status;
 import dispersion.proto.Tick;
 import dispersion.proto.Turn;
@@ -218,7 +219,7 @@ public final class RobotLink {
     switch (command.getOrderCase()) {
       case ADMIT -> guarded(() -> onAdmit(command.getAdmit()));
       case MOVE -> guarded(() -> onMove(command.getMove()));
-      case REFUSE -> refuse(command.getRefuse().getReason());
+      case REFUSE -> onRefuse(command.getRefuse());
       case ORDER_NOT_SET -> ignored++;
     }
   }
@@ -325,6 +326,15 @@ public final class RobotLink {
     }
     node = null;
     tunedIn = false;
+  }
+
+  private void onRefuse(Refuse refusal) {
+    if (refusal.getStandBy()) {
+      standDown();
+      beginLife(beacon);
+    } else {
+      refuse(refusal.getReason());
+    }
   }
 
   private void refuse(String reason) {

@@ -4,6 +4,7 @@ import dispersion.BadInputException;
 import dispersion.algorithm.Algorithm;
 import dispersion.algorithm.dfs.Dfs;
 import dispersion.track.Track;
+import java.util.List;
 
 /**
  * All that fixes a run: track, algorithm, starting nodes and seed. Immutable.
@@ -52,6 +53,15 @@ public final class Scenario {
     return new Scenario(track, algorithm, new int[] {track.node(name)}, robots, seed);
   }
 
+  /** Deals the robots out over those nodes in turn. Unless told, there is one for each name. */
+  public Scenario starts(List<String> names) {
+    if (names.isEmpty()) {
+      throw new BadInputException("A run needs at least one node to start on.");
+    }
+    return new Scenario(
+        track, algorithm, names.stream().mapToInt(track::node).toArray(), robots, seed);
+  }
+
   /** The node of the first robot. */
   public int root() {
     return starts[0];
@@ -65,7 +75,10 @@ public final class Scenario {
   }
 
   public int robots() {
-    return robots == ONE_PER_NODE ? track.reachableFrom(root()).length : robots;
+    if (robots != ONE_PER_NODE) {
+      return robots;
+    }
+    return starts.length > 1 ? starts.length : track.reachableFrom(root()).length;
   }
 
   public Scenario seed(long seed) {

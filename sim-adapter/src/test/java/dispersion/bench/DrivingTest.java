@@ -3,9 +3,9 @@ package dispersion.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dispersion.floor.Junction;
+import dispersion.link.MoveException;
 import dispersion.pilot.Pi4jHardware;
 import dispersion.track.Point;
 import java.util.ArrayList;
@@ -90,8 +90,13 @@ class DrivingTest {
             .motion(pis.get(i))
             .execute(
                 () -> {
-                  catchThrowable(() -> robot.move(0));
-                  ended.countDown();
+                  try {
+                    robot.move(0);
+                  } catch (MoveException calledOff) {
+                    // Once they have collided, there is no more to see.
+                  } finally {
+                    ended.countDown();
+                  }
                 });
       }
       ended.await();

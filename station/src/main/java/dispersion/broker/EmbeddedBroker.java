@@ -60,6 +60,10 @@ public final class EmbeddedBroker implements AutoCloseable {
             ACCEPTOR, "tcp://127.0.0.1:" + port + "?protocols=MQTT;useEpoll=false;useKQueue=false");
   }
 
+  public int port() {
+    return port;
+  }
+
   public Endpoint endpoint() {
     return Endpoint.parse("tcp://127.0.0.1:" + port);
   }

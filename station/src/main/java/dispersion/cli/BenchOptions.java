@@ -3,15 +3,14 @@ package dispersion.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
-import dispersion.bench.Bench;
-import dispersion.bench.Noise;
-import dispersion.clock.Ledger;
-import dispersion.fleet.EmulatedFleet;
 import dispersion.floor.Floor;
 import dispersion.kit.Kit;
+import dispersion.kit.Profile;
+import dispersion.proto.BenchSetup;
+import dispersion.sim.Scenario;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,47 +41,40 @@ final class BenchOptions {
       description = "For the bench. Default: mismatch=5,slip=5,glitches=1,tags=10.")
   Map<String, Double> noise = new LinkedHashMap<>();
 
-  /** The robots of those names on a bench, or null if they are to be simulated. */
-  @Nullable EmulatedFleet open(
-      TrackOptions track, Ledger ledger, List<String> names, Terminal terminal) {
+  /** The bench that was asked for, if any. */
+  Optional<BenchSetup> setup(TrackOptions track, Scenario scenario, Terminal terminal) {
     if (hardware == Hardware.SIM) {
       if (kit != null || !noise.isEmpty()) {
         throw new BadInputException(
             "--kit and --noise are for the bench. Add --hardware emulated.");
       }
-      return null;
+      return Optional.empty();
     }
-    if (names.size() > Bench.MAX_ROBOTS) {
-      throw new BadInputException(
-          "The bench takes at most %d robots. Use --robots.".formatted(Bench.MAX_ROBOTS));
-    }
-    Kit profile = Kit.open(requireNonNullElse(kit, "freenove-4wd"));
-    Noise faults = noise();
-    Floor floor =
-        track.floor(
-            ledger.scenario(),
-            (cramped, fitted) ->
-                terminal.warn(
-                    "The bench takes the track's positions times %s, to have room."
-                        .formatted(fitted.scale())));
-    return new EmulatedFleet(
-        new Bench(floor, faults, ledger.scenario().seed()), profile, ledger, names);
-  }
-
-  private Noise noise() {
+    String name = requireNonNullElse(kit, "freenove-4wd");
+    String profile = Profile.text(name);
+    // Here, so that a fault in it is reported with the file's name.
+    Kit.parse(name, profile);
     Map<String, Double> rest = new LinkedHashMap<>(noise);
-    Noise faults =
-        new Noise(
-            take(rest, "mismatch", 5),
-            take(rest, "slip", 5),
-            take(rest, "glitches", 1),
-            take(rest, "tags", 10));
+    BenchSetup.Builder setup =
+        BenchSetup.newBuilder()
+            .setKit(profile)
+            .setMotorMismatch(take(rest, "mismatch", 5))
+            .setWheelSlip(take(rest, "slip", 5))
+            .setSensorGlitches(take(rest, "glitches", 1))
+            .setTagFailures(take(rest, "tags", 10));
     if (!rest.isEmpty()) {
       throw new BadInputException(
           "--noise takes mismatch, slip, glitches and tags, not %s."
               .formatted(String.join(", ", rest.keySet())));
     }
-    return faults;
+    Floor floor =
+        track.floor(
+            scenario,
+            (cramped, fitted) ->
+                terminal.warn(
+                    "The bench takes the track's positions times %s, to have room."
+                        .formatted(fitted.scale())));
+    return Optional.of(setup.setScale(floor.scale()).build());
   }
 
   private static double take(Map<String, Double> percents, String kind, double usual) {

@@ -18,7 +18,13 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:the run failed", "2:bad input or usage"},
-    subcommands = {RunCommand.class, SimulateCommand.class, RobotCommand.class, TrackCommand.class})
+    subcommands = {
+      RunCommand.class,
+      SimulateCommand.class,
+      RobotCommand.class,
+      TrackCommand.class,
+      ReplayCommand.class
+    })
 public final class Dispersion {
   @Option(
       names = "--verbose",

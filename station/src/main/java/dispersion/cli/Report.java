@@ -3,52 +3,63 @@ package dispersion.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.RunFailedException;
-import dispersion.fleet.EmulatedFleet;
+import dispersion.bench.Bench;
 import dispersion.sim.Outcome;
 import dispersion.sim.Scenario;
-import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The result of a run, as a short summary or as JSON. */
+/** The result of a run, as a short summary or as JSON. Its time counts from its creation. */
 final class Report {
   private static final int MOST_NODES_LISTED = 12;
 
-  private final Scenario scenario;
-  private final Outcome outcome;
-  private final double seconds;
-  private final Map<String, Long> counts = new LinkedHashMap<>();
-
-  Report(Scenario scenario, Outcome outcome, Duration took) {
-    this.scenario = scenario;
-    this.outcome = outcome;
-    seconds = took.toMillis() / 1000.0;
+  /** Plays a run. */
+  interface Play {
+    void run() throws InterruptedException;
   }
 
-  /** Adds a figure that only some runs have. */
-  Report with(String key, long count) {
-    counts.put(key, count);
+  private final Scenario scenario;
+  private final Supplier<Outcome> verdict;
+  private final Terminal terminal;
+  private final boolean json;
+  private final long beganNanos = System.nanoTime();
+  private @Nullable LongSupplier ignored;
+  private @Nullable Bench bench;
+
+  Report(Scenario scenario, Supplier<Outcome> verdict, Terminal terminal, boolean json) {
+    this.scenario = scenario;
+    this.verdict = verdict;
+    this.terminal = terminal;
+    this.json = json;
+  }
+
+  /** Adds the figures that only a run over MQTT has. */
+  Report over(LongSupplier ignoredMessages, @Nullable Bench onBench) {
+    ignored = ignoredMessages;
+    bench = onBench;
     return this;
   }
 
-  Report withBench(@Nullable EmulatedFleet fleet) {
-    return fleet == null
-        ? this
-        : with("collisions", fleet.bench().collisions())
-            .with("floorSeconds", fleet.bench().floorTime().toSeconds());
+  /** Plays the run. If it breaks off, JSON still gets its one object. */
+  void ifItFails(Play play) throws InterruptedException {
+    try {
+      play.run();
+    } catch (RunFailedException e) {
+      if (json) {
+        terminal.print(json(verdict.get()).put("error", e.getMessage()));
+      }
+      throw e;
+    }
   }
 
   /** Prints the report, and throws if the robots did not do what the algorithm promises. */
-  void print(Terminal terminal, boolean json) {
-    if (json) {
-      terminal.print(json());
-    } else {
-      terminal.print(summary());
-    }
-    if (counts.getOrDefault("collisions", 0L) > 0) {
+  void print() {
+    Outcome outcome = print(true);
+    if (bench != null && bench.collisions() > 0) {
       throw new RunFailedException("Robots collided on the bench.");
     }
     if (!outcome.dispersed()) {
@@ -59,16 +70,27 @@ final class Report {
     }
   }
 
-  /** For a run that broke off: JSON still gets its one object. */
-  RunFailedException printFailure(Terminal terminal, boolean json, RunFailedException failure) {
+  private Outcome print(boolean over) {
+    Outcome outcome = verdict.get();
     if (json) {
-      terminal.print(json().put("error", failure.getMessage()));
+      terminal.print(json(outcome));
+    } else {
+      terminal.print(summary(outcome, over));
     }
-    return failure;
+    return outcome;
   }
 
-  private ObjectNode json() {
-    ObjectNode json =
+  /** For a run that is not over. */
+  void printSoFar() {
+    print(false);
+  }
+
+  private double seconds() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos) / 1000.0;
+  }
+
+  private ObjectNode json(Outcome outcome) {
+    ObjectNode object =
         JsonNodeFactory.instance
             .objectNode()
             .put("dispersed", outcome.dispersed())
@@ -80,44 +102,50 @@ final class Report {
             .put("subrounds", outcome.subrounds())
             .put("moves", outcome.moves())
             .put("stateBits", outcome.stateBits())
-            .put("seconds", seconds);
-    counts.forEach(json::put);
-    outcome.occupied().forEach(json.putArray("occupied")::add);
-    return json;
+            .put("seconds", seconds());
+    if (ignored != null) {
+      object.put("ignored", ignored.getAsLong());
+    }
+    if (bench != null) {
+      object
+          .put("collisions", bench.collisions())
+          .put("floorSeconds", bench.floorTime().toSeconds());
+    }
+    outcome.occupied().forEach(object.putArray("occupied")::add);
+    return object;
   }
 
-  private String summary() {
-    int robots = scenario.robots();
+  private String summary(Outcome outcome, boolean over) {
+    String robots = "%,d robot%s".formatted(scenario.robots(), scenario.robots() == 1 ? "" : "s");
     StringJoiner lines = new StringJoiner("\n");
     lines.add(
-        "%,d robot%s %s %s in %.1f s."
-            .formatted(
-                robots,
-                robots == 1 ? "" : "s",
-                outcome.dispersed() ? "dispersed" : "did not disperse",
-                outcome.terminated() ? "and terminated" : "and went on listening",
-                seconds));
+        over
+            ? "%s %s and %s in %.1f s."
+                .formatted(
+                    robots,
+                    outcome.dispersed() ? "dispersed" : "did not disperse",
+                    outcome.terminated() ? "terminated" : "went on listening",
+                    seconds())
+            : robots + ", so far:");
     lines.add(row("algorithm", scenario.algorithm().name() + ", seed " + scenario.seed()));
     lines.add(
         row("rounds", "%,d (%,d subrounds)".formatted(outcome.rounds(), outcome.subrounds())));
     lines.add(row("moves", "%,d".formatted(outcome.moves())));
     lines.add(row("memory", outcome.stateBits() + " bits a robot at most"));
-    if (counts.containsKey("collisions")) {
-      long minutes = Math.round(counts.getOrDefault("floorSeconds", 0L) / 60.0);
+    if (bench != null) {
+      long minutes = Math.round(bench.floorTime().toSeconds() / 60.0);
       lines.add(
           row(
               "bench",
-              "%d collisions in %,d minutes of driving"
-                  .formatted(counts.get("collisions"), minutes)));
+              "%d collisions in %,d min of driving".formatted(bench.collisions(), minutes)));
     }
-    if (counts.getOrDefault("ignored", 0L) > 0) {
-      lines.add(row("ignored", "%,d messages".formatted(counts.get("ignored"))));
+    if (ignored != null && ignored.getAsLong() > 0) {
+      lines.add(row("ignored", "%,d messages".formatted(ignored.getAsLong())));
     }
-    return lines.add(row("occupied", occupied())).toString();
+    return lines.add(row("occupied", occupied(outcome.occupied()))).toString();
   }
 
-  private String occupied() {
-    List<String> nodes = outcome.occupied();
+  private static String occupied(List<String> nodes) {
     int listed = Math.min(nodes.size(), MOST_NODES_LISTED);
     return String.join(", ", nodes.subList(0, listed))
         + (listed < nodes.size() ? " and %,d more".formatted(nodes.size() - listed) : "");

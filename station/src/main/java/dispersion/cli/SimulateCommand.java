@@ -1,12 +1,13 @@
 package dispersion.cli;
 
-import dispersion.RunFailedException;
 import dispersion.command.Shell;
+import dispersion.log.Headers;
+import dispersion.log.LogWriter;
+import dispersion.log.Recorder;
+import dispersion.proto.Setup;
 import dispersion.sim.Engine;
 import dispersion.sim.Scenario;
-import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +22,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin TrackOptions track;
   @Mixin ScenarioOptions options;
+  @Mixin RecordOptions record;
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
@@ -30,15 +32,14 @@ final class SimulateCommand implements Callable<Integer> {
     try (Terminal terminal = new Terminal(spec)) {
       Scenario scenario = options.on(track.open(terminal), terminal);
       Engine engine = new Engine(scenario);
-      long began = System.nanoTime();
-      Supplier<Report> report =
-          () -> new Report(scenario, engine.outcome(), Duration.ofNanos(System.nanoTime() - began));
-      try {
-        play(engine, terminal);
-      } catch (RunFailedException e) {
-        throw report.get().printFailure(terminal, json, e);
+      Report report = new Report(scenario, engine::outcome, terminal, json);
+      try (LogWriter log = record.open(() -> Headers.of(scenario, Setup.getDefaultInstance()))) {
+        if (log != null) {
+          engine.observedBy(new Recorder(scenario.algorithm(), log));
+        }
+        report.ifItFails(() -> play(engine, terminal));
       }
-      report.get().print(terminal, json);
+      report.print();
       return Shell.DONE;
     }
   }

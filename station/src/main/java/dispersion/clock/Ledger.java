@@ -3,13 +3,17 @@ package dispersion.clock;
 import static dispersion.algorithm.Memory.NO_PORT;
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.ByteString;
 import dispersion.algorithm.AlgorithmException;
 import dispersion.algorithm.Decision;
 import dispersion.algorithm.Standing;
 import dispersion.algorithm.Step;
+import dispersion.link.Topics;
 import dispersion.link.Vocabulary;
 import dispersion.link.Wire;
+import dispersion.marker.Marker;
 import dispersion.proto.Entry;
+import dispersion.proto.Granted;
 import dispersion.proto.Moved;
 import dispersion.proto.Seated;
 import dispersion.proto.Stepped;
@@ -76,7 +80,7 @@ public final class Ledger {
     switch (entry.getEventCase()) {
       case SEATED -> seated(entry.getSeated());
       case STEPPED -> stepped(entry.getStepped());
-      case GRANTED -> mover(entry.getGranted().getSeat()).grantedBay = entry.getGranted().getBay();
+      case GRANTED -> granted(entry.getGranted());
       case MOVED -> moved(entry.getMoved());
       default -> require(false, "The entry is of no known kind.");
     }
@@ -159,6 +163,8 @@ public final class Ledger {
 
   private void seated(Seated seated) {
     Seat seat = seat(seated.getSeat());
+    require(Topics.isName(seated.getName()), "The robot's name is not one.");
+    require(isBay(seated.getBay()), "The bay is not one.");
     seat.name = seated.getName();
     seat.bay = seated.hasBay() ? seated.getBay() : Seat.NO_BAY;
     if (!seat.isPhysical()) {
@@ -181,6 +187,8 @@ public final class Ledger {
       conversation.said.add(turn.getBroadcast(), 1);
     }
 
+    ByteString own = Wire.saidBefore(seat.last, round, turn.getSubround());
+    seat.heard = () -> Wire.tally(stepped.getHeardList()).inbox(own, vocabulary::decode);
     seat.last = turn;
     seat.coinsFlipped += turn.getCoinsCount();
     next.set(seat.number, step.decision().startsNextRound());
@@ -197,6 +205,15 @@ public final class Ledger {
         unticked.remove(conversation);
       }
     }
+  }
+
+  private void granted(Granted granted) {
+    require(isBay(granted.getBay()), "The bay is not one.");
+    mover(granted.getSeat()).grantedBay = granted.getBay();
+  }
+
+  private static boolean isBay(int bay) {
+    return bay >= 0 && bay <= Marker.MAX_BAYS;
   }
 
   private void moved(Moved moved) {

@@ -74,6 +74,16 @@ final class Outbox {
         Command.newBuilder().setRefuse(Refuse.newBuilder().setReason(Wire.reason(reason))));
   }
 
+  /** Tells a life that its seat has gone to another. */
+  void unseat(String name, long life) {
+    Refuse refuse =
+        Refuse.newBuilder()
+            .setReason("Another robot has taken over its seat.")
+            .setStandBy(true)
+            .build();
+    command(name, life, Command.newBuilder().setRefuse(refuse));
+  }
+
   private Place place(int node, int entryPort, int bay) {
     Place.Builder place = Place.newBuilder().setNode(tokens.of(node));
     if (entryPort != NO_PORT) {

@@ -29,7 +29,11 @@ final class Placement {
     Place place = hello.getPlace();
     return isParkedAt(place, seat.node)
         && ledger.crowd(seat.node).stream()
-            .noneMatch(other -> !other.equals(seat) && other.bay == place.getBay());
+            .noneMatch(other -> !other.equals(seat) && other.bay == place.getBay())
+        && ledger.movers().stream()
+            .noneMatch(
+                other ->
+                    other.grantedBay == place.getBay() && ledger.destination(other) == seat.node);
   }
 
   Seated seat(String name, Hello hello, Seat seat) {

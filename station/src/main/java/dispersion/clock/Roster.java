@@ -38,6 +38,13 @@ final class Roster {
     Hello hello = Hello.getDefaultInstance();
     long heardAtMillis;
     String lastNotice = "";
+
+    /** When it was first heard in the place where it stands now. */
+    long placedAtMillis;
+
+    /** Whether it once held a seat that has gone to another. */
+    boolean unseated;
+
     @Nullable String refusal;
 
     Applicant(String name, long firstBeat) {
@@ -97,6 +104,10 @@ final class Roster {
     return missing.isEmpty() || missing().findAny().isEmpty();
   }
 
+  boolean isPresent(Seat seat) {
+    return !missing.get(seat.number);
+  }
+
   @Nullable Member holder(Seat seat) {
     return members.get(seat);
   }
@@ -124,14 +135,17 @@ final class Roster {
     }
     Applicant applicant = applicant(name, life);
     if (hello.getBeat() > applicant.hello.getBeat()) {
+      if (applicant.hello.getBeat() == 0 || !hello.getPlace().equals(applicant.hello.getPlace())) {
+        applicant.placedAtMillis = lighthouse.nowMillis();
+      }
       applicant.hello = hello;
       applicant.heardAtMillis = lighthouse.nowMillis();
     }
     Seat own = reserved.get(name);
     if (applicant.refusal != null) {
       outbox.refuse(name, life, applicant.refusal);
-    } else if (hello.getReady()) {
-      refuse(name, life, "Another robot has taken over its seat.");
+    } else if (applicant.unseated || hello.getReady()) {
+      outbox.unseat(name, life);
     } else if (!hello.getPhysical() && hello.getTrack() != fingerprint) {
       refuse(name, life, "Its track differs from the station's. Give both the same TRACK.");
     } else if (own != null) {
@@ -173,7 +187,8 @@ final class Roster {
   private void onHeartbeat(Member member, Hello hello) {
     boolean wasPresent = member.isPresent();
     boolean wasLost = member.lost;
-    if (hello.getBeat() > member.beat) {
+    boolean isFresh = hello.getBeat() > member.beat;
+    if (isFresh) {
       member.beat = hello.getBeat();
       member.heardAtMillis = lighthouse.nowMillis();
       member.lost = false;
@@ -187,7 +202,8 @@ final class Roster {
       }
     }
     member.ready |= hello.getReady();
-    if (!member.ready) {
+    // Once a beat at most. An admission draws a hello, so with repeats the two would multiply.
+    if (!member.ready && isFresh) {
       outbox.admit(member);
     } else if (member.isPresent() && !wasPresent) {
       missing.clear(member.seat.number);
@@ -222,7 +238,7 @@ final class Roster {
   }
 
   private void considerNewcomer(Applicant applicant, long life) {
-    List<Seat> open = missing().filter(this::isOpen).toList();
+    List<Seat> open = missing().filter(seat -> isOpen(seat, applicant)).toList();
     Optional<Seat> fitting =
         open.stream().filter(seat -> placement.mayTake(applicant.hello, seat)).findFirst();
     if (fitting.isPresent()) {
@@ -235,10 +251,16 @@ final class Roster {
   }
 
   /** Whether a robot of another name may have the seat. */
-  private boolean isOpen(Seat seat) {
+  private boolean isOpen(Seat seat, Applicant applicant) {
     Member holder = members.get(seat);
     if (holder != null) {
-      return holder.lost && lighthouse.nowMillis() - holder.lostAtMillis >= GRACE_MILLIS;
+      // A robot lost in mid-move may still stand on the line. A spare that somebody has put down
+      // since shows that a person has seen to it.
+      boolean lineIsClear =
+          seat.grantedBay == Seat.NO_BAY || applicant.placedAtMillis >= holder.heardAtMillis;
+      return lineIsClear
+          && holder.lost
+          && lighthouse.nowMillis() - holder.lostAtMillis >= GRACE_MILLIS;
     }
     if (seat.name != null) {
       // After a resume, the robot that held it gets time to find the new clock.
@@ -263,7 +285,7 @@ final class Roster {
     member.beat = applicant.hello.getBeat();
     Member replaced = members.put(seat, member);
     if (replaced != null) {
-      applicant(replaced.name, replaced.life).refusal = "Another robot has taken over its seat.";
+      applicant(replaced.name, replaced.life).unseated = true;
     }
     missing.set(seat.number);
     outbox.admit(member);

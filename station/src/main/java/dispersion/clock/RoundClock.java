@@ -20,8 +20,10 @@ import dispersion.sim.Outcome;
 import dispersion.track.Tokens;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Keeps a fleet in step. It ticks each busy node, waits for every answer, puts what was said into
@@ -58,6 +60,7 @@ public final class RoundClock {
   private final Placement placement;
   private final Roster roster;
   private final Waiting waiting;
+  private final Gate gate;
   private final CompletableFuture<Outcome> result = new CompletableFuture<>();
 
   /** The last round whose moves have been ordered. */
@@ -66,13 +69,25 @@ public final class RoundClock {
   /** Whether traffic control may have something new to grant. */
   private boolean floorChanged;
 
+  /** The time since the last entry, and the part of it for which the operator is not the cause. */
+  private long quietMillis;
+
   private long idleMillis;
   private long ignored;
   private boolean online = true;
 
+  /** Whether the next step is ready, and waits for the gate. Such time does not count as idle. */
+  private boolean gated;
+
   /** Goes on from wherever the ledger stands. */
   public RoundClock(
-      Bus bus, Settings settings, Ledger ledger, Journal journal, Consumer<String> notices) {
+      Bus bus,
+      Settings settings,
+      Ledger ledger,
+      Journal journal,
+      Gate gate,
+      Consumer<String> notices) {
+    this.gate = gate;
     this.bus = bus;
     this.settings = settings;
     this.ledger = ledger;
@@ -110,12 +125,22 @@ public final class RoundClock {
     return ignored;
   }
 
-  /** Stops the fleet, and fails the run. */
-  public void fail(String reason) {
-    if (!result.isDone()) {
-      lighthouse.announce(Beacon.Phase.FAILED, reason);
-      result.completeExceptionally(new RunFailedException(reason));
+  public Overview overview() {
+    Set<Integer> present =
+        ledger.seats().stream()
+            .filter(roster::isPresent)
+            .map(Seat::number)
+            .collect(Collectors.toSet());
+    return new Overview(gated ? List.of() : waiting.seats(), present);
+  }
+
+  /** Stops the fleet, and fails the run. Returns false if it was over already. */
+  public boolean fail(String reason) {
+    if (result.isDone()) {
+      return false;
     }
+    lighthouse.announce(Beacon.Phase.FAILED, reason);
+    return result.completeExceptionally(new RunFailedException(reason));
   }
 
   private void listen(String filter, Bus.Listener listener, Runnable granted) {
@@ -137,6 +162,7 @@ public final class RoundClock {
 
   /** Sends whatever the last event has made due. */
   private void advance() {
+    gated = false;
     if (ledger.isOver()) {
       journal.sync();
       lighthouse.announce(Beacon.Phase.DONE, "");
@@ -148,7 +174,11 @@ public final class RoundClock {
   }
 
   private void sendTicks() {
-    if (!ledger.unticked().isEmpty()) {
+    if (ledger.unticked().isEmpty()) {
+      return;
+    }
+    gated = !gate.letsTick(ledger.round(), lighthouse.nowMillis());
+    if (!gated) {
       journal.sync();
       ledger.unticked().forEach(outbox::tick);
       ledger.unticked().clear();
@@ -157,6 +187,10 @@ public final class RoundClock {
 
   private void orderMoves() {
     if (!ledger.conversations().isEmpty()) {
+      return;
+    }
+    gated = !gate.letsMove(ledger.round());
+    if (gated) {
       return;
     }
     if (orderedRound < ledger.round()) {
@@ -204,14 +238,15 @@ public final class RoundClock {
     } else {
       roster.excuseSilence();
     }
-    idleMillis += Bus.PULSE_MILLIS;
+    idleMillis = gated || gate.isPaused() ? 0 : idleMillis + Bus.PULSE_MILLIS;
+    quietMillis += Bus.PULSE_MILLIS;
     if (idleMillis >= settings.timeout().toMillis()) {
       throw new RunFailedException(
           "Gave up after %d s of waiting for %s."
               .formatted(
                   settings.timeout().toSeconds(), online ? waiting.describe() : "the broker"));
     }
-    if (idleMillis % RESEND_MILLIS == 0) {
+    if (quietMillis % RESEND_MILLIS == 0) {
       resend();
     }
     if (idleMillis == NOTICE_MILLIS && online && !isDriving()) {
@@ -260,6 +295,7 @@ public final class RoundClock {
     }
     Member member = roster.sender(name, status.getLife());
     if (status.getVersion() != Wire.VERSION) {
+      ignored++;
       roster.refuse(name, status.getLife(), Wire.versionClash(status.getVersion(), Wire.VERSION));
     } else if (status.hasHello() && status.getHello().getClock() == settings.clock()) {
       roster.onHello(name, status.getLife(), status.getHello());
@@ -309,5 +345,6 @@ public final class RoundClock {
     ledger.apply(entry);
     journal.append(entry);
     idleMillis = 0;
+    quietMillis = 0;
   }
 }

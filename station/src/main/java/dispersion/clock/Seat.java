@@ -2,9 +2,11 @@ package dispersion.clock;
 
 import static dispersion.algorithm.Memory.NO_PORT;
 
+import dispersion.algorithm.Inbox;
 import dispersion.algorithm.Standing;
 import dispersion.proto.Turn;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One of a run's k places for a robot: all that a spare needs in order to take it over. */
@@ -25,6 +27,9 @@ public final class Seat {
   Standing standing;
   long coinsFlipped;
 
+  /** Decodes what it heard in its last turn. Few ask, so that waits until one does. */
+  Supplier<Inbox> heard = () -> Inbox.EMPTY;
+
   Seat(int number, int node, Standing standing) {
     this.number = number;
     this.node = node;
@@ -38,6 +43,25 @@ public final class Seat {
   /** The name of the robot that last took this seat. */
   public Optional<String> name() {
     return Optional.ofNullable(name);
+  }
+
+  /** The name of a robot that the station hosts in that seat. */
+  public static String hostedName(int number) {
+    return "sim-" + (number + 1);
+  }
+
+  /** What to call the seat's robot, even in a simulated run, where none has a name. */
+  public String label() {
+    return name != null ? name : hostedName(number);
+  }
+
+  public Standing standing() {
+    return standing;
+  }
+
+  /** What it heard in its last turn. */
+  public Inbox heard() {
+    return heard.get();
   }
 
   public int node() {

@@ -1,12 +1,18 @@
 package dispersion.fleet;
 
+import dispersion.BadInputException;
 import dispersion.bench.Bench;
 import dispersion.bench.EmulatedPi;
+import dispersion.bench.Noise;
 import dispersion.clock.Ledger;
 import dispersion.clock.Seat;
+import dispersion.floor.Bays;
+import dispersion.floor.Floor;
 import dispersion.kit.Kit;
 import dispersion.link.RobotLink;
 import dispersion.pilot.Pi4jHardware;
+import dispersion.proto.BenchSetup;
+import dispersion.sim.Scenario;
 import dispersion.sim.SeededCoin;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,14 +20,30 @@ import java.util.List;
 import java.util.Map;
 
 /** The station's own robots as {@link Pi4jHardware} on the bench. */
-public final class EmulatedFleet implements AutoCloseable {
+final class EmulatedFleet implements AutoCloseable {
   private final Bench bench;
   private final List<Pi4jHardware> robots = new ArrayList<>();
   private final List<Crew.Hand> hands = new ArrayList<>();
 
-  /** Parks a robot for each of the first seats, where the ledger has it. It owns the bench. */
-  public EmulatedFleet(Bench bench, Kit kit, Ledger ledger, List<String> names) {
-    this.bench = bench;
+  /** Lays the floor, and parks a robot for each of the first seats where the ledger has it. */
+  EmulatedFleet(BenchSetup setup, Ledger ledger, List<String> names) {
+    if (names.size() > Bench.MAX_ROBOTS) {
+      throw new BadInputException(
+          "The bench takes at most %d robots. Use --robots.".formatted(Bench.MAX_ROBOTS));
+    }
+    Scenario scenario = ledger.scenario();
+    Kit kit = Kit.parse("The kit", setup.getKit());
+    Noise noise =
+        new Noise(
+            setup.getMotorMismatch(),
+            setup.getWheelSlip(),
+            setup.getSensorGlitches(),
+            setup.getTagFailures());
+    bench =
+        new Bench(
+            Floor.plan(scenario.track(), Bays.needed(scenario), setup.getScale()),
+            noise,
+            scenario.seed());
     Map<Integer, Integer> parked = new HashMap<>();
     for (Seat seat : ledger.seats().subList(0, names.size())) {
       int bay = seat.isPhysical() ? seat.bay() : parked.merge(seat.node(), 1, Integer::sum) - 1;
@@ -36,11 +58,11 @@ public final class EmulatedFleet implements AutoCloseable {
     }
   }
 
-  public Bench bench() {
+  Bench bench() {
     return bench;
   }
 
-  public List<Crew.Hand> hands() {
+  List<Crew.Hand> hands() {
     return List.copyOf(hands);
   }
 

@@ -1,31 +1,31 @@
 package dispersion.fleet;
 
+import static java.util.Objects.requireNonNull;
+
+import dispersion.clock.Gate;
 import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
 import dispersion.clock.RoundClock;
+import dispersion.clock.Seat;
 import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
 import dispersion.mqtt.Futures;
 import dispersion.mqtt.MqttBus;
 import dispersion.sim.Outcome;
-import dispersion.sim.Progress;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One run over MQTT: the clock on its connection, and the station's own robots on theirs. */
 public final class MqttRun implements AutoCloseable {
   private static final Duration GLANCE = Duration.ofMillis(100);
-
-  private final Ledger ledger;
-  private final MqttBus bus;
-  private final Crew crew;
-  private final RoundClock clock;
 
   /**
    * Where a run takes place.
@@ -35,57 +35,72 @@ public final class MqttRun implements AutoCloseable {
    */
   public record Venue(Endpoint broker, Topics topics, Duration timeout, int connections) {}
 
+  private final long clockId = new SecureRandom().nextLong() | 1;
+  private final Venue venue;
+  private final List<String> hosted;
+  private final MqttBus bus;
+  private final Crew crew;
+  private volatile @Nullable RoundClock clock;
+
   /** Begins to connect. The first seats go to {@code hands}, and the rest to robots that join. */
-  public MqttRun(
-      Venue venue,
-      long run,
-      Ledger ledger,
-      List<Crew.Hand> hands,
-      Journal journal,
-      Consumer<String> notices) {
-    this.ledger = ledger;
-    long id = new SecureRandom().nextLong() | 1;
-    List<String> names = hands.stream().map(Crew.Hand::name).toList();
+  public MqttRun(Venue venue, List<Crew.Hand> hands) {
+    this.venue = venue;
+    hosted = hands.stream().map(Crew.Hand::name).toList();
     bus = new MqttBus(venue.broker(), "clock", null);
     crew =
-        new Crew(venue.broker(), venue.topics(), hands, venue.connections(), heard -> heard == id);
-    clock =
-        new RoundClock(
-            bus,
-            new RoundClock.Settings(venue.topics(), run, id, names, venue.timeout()),
-            ledger,
-            journal,
-            notices);
+        new Crew(
+            venue.broker(), venue.topics(), hands, venue.connections(), heard -> heard == clockId);
   }
 
   /** The names of the station's own robots. */
   public static List<String> hostedNames(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(number -> "sim-" + number).toList();
+    return IntStream.range(0, count).mapToObj(Seat::hostedName).toList();
   }
 
-  /** Plays the run to its end, and reports progress ten times a second. */
-  public Outcome play(Consumer<Progress> onlooker) throws InterruptedException {
+  public void awaitConnected() throws InterruptedException {
     bus.awaitConnected(Crew.PATIENCE);
     crew.awaitListening();
-    bus.execute(clock::start);
-    CompletableFuture<?> end = CompletableFuture.anyOf(clock.result(), bus.crash(), crew.crash());
+  }
+
+  /** Starts the clock. From now on the ledger belongs to its thread: see {@link #ask}. */
+  public void start(long run, Ledger ledger, Journal journal, Gate gate, Consumer<String> notices) {
+    RoundClock.Settings settings =
+        new RoundClock.Settings(venue.topics(), run, clockId, hosted, venue.timeout());
+    RoundClock started = new RoundClock(bus, settings, ledger, journal, gate, notices);
+    clock = started;
+    bus.execute(started::start);
+  }
+
+  /** Waits for the run's end, and runs {@code glance} ten times a second meanwhile. */
+  public Outcome await(Runnable glance) throws InterruptedException {
+    CompletableFuture<Outcome> result = requireNonNull(clock).result();
+    CompletableFuture<?> end = CompletableFuture.anyOf(result, bus.crash(), crew.crash());
     while (!Futures.await(end, GLANCE)) {
-      onlooker.accept(ask(unused -> ledger.progress()));
+      glance.run();
     }
-    return clock.result().join();
+    return result.join();
   }
 
   /** Asks or tells the clock something, on its own thread. */
   public <T> T ask(Function<RoundClock, T> question) {
-    return CompletableFuture.supplyAsync(() -> question.apply(clock), bus)
-        .orTimeout(1, TimeUnit.MINUTES)
-        .join();
+    try {
+      return CompletableFuture.supplyAsync(() -> question.apply(requireNonNull(clock)), bus)
+          .orTimeout(1, TimeUnit.MINUTES)
+          .join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
-  /** Stops the fleet if the run is not over, and disconnects. */
+  /** Stops the fleet if the run is not over. After this the clock writes no more entries. */
+  public void stop() {
+    if (clock != null) {
+      ask(running -> running.fail("The station was stopped."));
+    }
+  }
+
   @Override
   public void close() {
-    bus.execute(() -> clock.fail("The station was stopped."));
     bus.close();
     crew.close();
   }

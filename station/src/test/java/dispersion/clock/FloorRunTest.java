@@ -22,6 +22,7 @@ import dispersion.sim.Outcome;
 import dispersion.sim.Scenario;
 import dispersion.sim.SeededCoin;
 import dispersion.track.Track;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,10 @@ class FloorRunTest {
       if (robot < physical) {
         EmulatedPi pi =
             bench.park(kit, scenario.root(), robot, new SeededCoin(scenario.coinSeed(robot), 0));
-        fleet.boot("r" + robot, new Pi4jHardware(pi, kit, notice -> {}));
+        Pi4jHardware hardware = new Pi4jHardware(pi, kit, notice -> {});
+        // A robot that has strayed may wait behind a parked one for ever.
+        pi.time().every((int) Duration.ofHours(2).toMillis(), hardware::abandonMove);
+        fleet.boot("r" + robot, hardware);
       } else {
         fleet.boot("r" + robot);
       }

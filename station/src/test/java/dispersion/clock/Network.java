@@ -128,9 +128,16 @@ final class Network {
 
     /** The process dies. */
     void kill() {
+      if (!alive) {
+        return;
+      }
       alive = false;
       clients.remove(this);
       after(delay(), will);
+    }
+
+    boolean isAlive() {
+      return alive;
     }
 
     void dropConnection(int millis) {
@@ -173,7 +180,7 @@ final class Network {
     @Override
     public void publish(String topic, byte[] payload) {
       byte[] sent = isConnected() ? outgoing.apply(topic, payload) : null;
-      if (sent != null) {
+      if (sent != null && alive) {
         Network.this.publish(topic, sent);
       }
     }

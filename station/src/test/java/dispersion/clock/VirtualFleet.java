@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The real clock and real robot links on a {@link Network}. Either can be killed and started. */
@@ -27,6 +29,7 @@ final class VirtualFleet {
   final Random random;
   final Network network;
   final Map<String, Network.Client> robots = new LinkedHashMap<>();
+  final Gate gate = new Gate();
   final List<String> notices = new ArrayList<>();
   final Map<String, String> refusals = new HashMap<>();
 
@@ -59,6 +62,10 @@ final class VirtualFleet {
   }
 
   Network.Client boot(String name, Body body) {
+    return boot(name, body, bus -> bus);
+  }
+
+  Network.Client boot(String name, Body body, Function<Network.Client, Executor> motion) {
     Network.Client bus =
         network.connect(() -> network.publish(TOPICS.status(name), RobotLink.lastWill()));
     RobotLink.Listener listener =
@@ -70,7 +77,7 @@ final class VirtualFleet {
         };
     RobotLink.Identity identity =
         new RobotLink.Identity(TOPICS, name, any -> true, random::nextLong);
-    new RobotLink(bus, identity, body, bus, listener).start(() -> {});
+    new RobotLink(bus, identity, body, motion.apply(bus), listener).start(() -> {});
     robots.put(name, bus);
     return bus;
   }
@@ -79,23 +86,33 @@ final class VirtualFleet {
   void startClock() {
     ledger = new Ledger(scenario);
     entries.forEach(ledger::apply);
+    Network.Client bus = network.connect(() -> {});
+    station = bus;
+    // A clock that is killed in the middle of a step writes nothing more.
     Journal journal =
         new Journal() {
           @Override
           public void append(Entry entry) {
-            entries.add(entry);
+            if (bus.isAlive()) {
+              entries.add(entry);
+            }
           }
 
           @Override
           public void sync() {
-            synced = entries.size();
+            synced = bus.isAlive() ? entries.size() : synced;
           }
         };
-    station = network.connect(() -> {});
     RoundClock.Settings settings =
         new RoundClock.Settings(TOPICS, 1, random.nextLong() | 1, List.of(), timeout);
-    clock = new RoundClock(station, settings, ledger, journal, notices::add);
+    clock = new RoundClock(station, settings, ledger, journal, gate, notices::add);
     clock.start();
+  }
+
+  /** A power cut: of the entries that were not synced, some first few survive. */
+  void killClock() {
+    station.kill();
+    entries.subList(synced + random.nextInt(entries.size() - synced + 1), entries.size()).clear();
   }
 
   void runToRound(int round) {
@@ -104,7 +121,7 @@ final class VirtualFleet {
 
   /** Returns the outcome, or throws what the run failed with. */
   Outcome finish() {
-    network.runUntil(() -> clock.result().isDone());
+    network.runUntil(() -> station.isAlive() && clock.result().isDone());
     try {
       return clock.result().join();
     } catch (CompletionException e) {

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dispersion.Algorithms;
 import dispersion.broker.EmbeddedBroker;
+import dispersion.clock.Gate;
 import dispersion.clock.Ledger;
 import dispersion.format.Tracks;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
-import dispersion.link.Vocabulary;
-import dispersion.link.Wire;
+import dispersion.log.Recorder;
 import dispersion.mqtt.Endpoint;
 import dispersion.proto.Entry;
 import dispersion.rig.Mosquitto;
@@ -41,31 +41,16 @@ class MqttRunTest {
             name -> new RobotLink.Listener() {});
     MqttRun.Venue venue = new MqttRun.Venue(broker, new Topics("test"), Duration.ofMinutes(1), 4);
 
-    try (MqttRun run =
-        new MqttRun(venue, 1, new Ledger(scenario), hands, entries::add, notice -> {})) {
-      assertThat(run.play(progress -> {})).isEqualTo(scenario.simulate());
+    try (MqttRun run = new MqttRun(venue, hands)) {
+      run.awaitConnected();
+      run.start(1, new Ledger(scenario), entries::add, new Gate(), notice -> {});
+      assertThat(run.await(() -> {})).isEqualTo(scenario.simulate());
     }
 
-    Vocabulary vocabulary = new Vocabulary(scenario.algorithm());
-    List<List<Object>> simulated = new ArrayList<>();
-    new Engine(scenario)
-        .observedBy(
-            s ->
-                simulated.add(
-                    List.of(
-                        s.robot(),
-                        s.node(),
-                        Wire.heard(s.said(), vocabulary::encode),
-                        Wire.turn(
-                            s.round(), s.subround(), s.step(), s.coins(), s.state(), vocabulary))))
-        .run();
-    assertThat(
-            entries.stream()
-                .filter(Entry::hasStepped)
-                .map(Entry::getStepped)
-                .map(s -> List.<Object>of(s.getSeat(), s.getNode(), s.getHeardList(), s.getTurn())))
-        .hasSameSizeAs(simulated)
-        .allMatch(Set.copyOf(simulated)::contains);
+    List<Entry> simulated = new ArrayList<>();
+    new Engine(scenario).observedBy(new Recorder(scenario.algorithm(), simulated::add)).run();
+    entries.removeIf(Entry::hasSeated);
+    assertThat(entries).hasSameSizeAs(simulated).allMatch(Set.copyOf(simulated)::contains);
   }
 
   static Stream<Scenario> scenarios() {

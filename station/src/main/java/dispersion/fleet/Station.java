@@ -1,0 +1,113 @@
+package dispersion.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import dispersion.bench.Bench;
+import dispersion.broker.EmbeddedBroker;
+import dispersion.clock.Ledger;
+import dispersion.link.RobotLink;
+import dispersion.link.Topics;
+import dispersion.mqtt.Endpoint;
+import dispersion.proto.Setup;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the operator's machine brings to a run: a broker, a clock, and the robots that it hosts.
+ */
+public final class Station implements AutoCloseable {
+  /**
+   * Where a run is held.
+   *
+   * @param broker null for the embedded one, which listens on {@code port}
+   * @param timeout how long the run may make no progress before it fails
+   */
+  public record Venue(@Nullable Endpoint broker, int port, Topics topics, Duration timeout) {}
+
+  private final Ledger ledger;
+  private Setup setup;
+  private String address = "";
+  private @Nullable EmulatedFleet emulated;
+  private @Nullable EmbeddedBroker embedded;
+  private @Nullable MqttRun run;
+
+  private Station(Ledger ledger, Setup setup) {
+    this.ledger = ledger;
+    this.setup = setup;
+  }
+
+  /** Returns once the clock and the hosted robots are connected. */
+  public static Station open(Ledger ledger, Setup setup, Venue venue) throws InterruptedException {
+    Station station = new Station(ledger, setup);
+    try {
+      station.connect(venue);
+      return station;
+    } catch (RuntimeException | InterruptedException e) {
+      station.close();
+      throw e;
+    }
+  }
+
+  private void connect(Venue venue) throws InterruptedException {
+    List<String> names = MqttRun.hostedNames(ledger.seats().size() - setup.getExternal());
+    emulated = setup.hasBench() ? new EmulatedFleet(setup.getBench(), ledger, names) : null;
+    List<Crew.Hand> hands =
+        emulated != null
+            ? emulated.hands()
+            : Crew.simulated(ledger.scenario().track(), names, name -> new RobotLink.Listener() {});
+    Setup.Builder held =
+        setup.toBuilder().setFleet(venue.topics().fleet()).clearBroker().clearPort();
+    Endpoint endpoint = venue.broker();
+    if (endpoint == null) {
+      embedded = EmbeddedBroker.onLoopback(venue.port());
+      endpoint = embedded.endpoint();
+      held.setPort(embedded.port());
+    } else {
+      held.setBroker(endpoint.url());
+    }
+    setup = held.build();
+    address = endpoint.url();
+    run =
+        new MqttRun(
+            new MqttRun.Venue(endpoint, venue.topics(), venue.timeout(), Crew.DEFAULT_CONNECTIONS),
+            hands);
+    run.awaitConnected();
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** The setup with the broker and fleet that are in use, as the log is to record it. */
+  public Setup setup() {
+    return setup;
+  }
+
+  /** Where robots from outside find the broker. */
+  public String address() {
+    return address;
+  }
+
+  public MqttRun run() {
+    return requireNonNull(run);
+  }
+
+  public Optional<Bench> bench() {
+    return Optional.ofNullable(emulated).map(EmulatedFleet::bench);
+  }
+
+  @Override
+  public void close() {
+    if (run != null) {
+      run.close();
+    }
+    if (emulated != null) {
+      emulated.close();
+    }
+    if (embedded != null) {
+      embedded.close();
+    }
+  }
+}

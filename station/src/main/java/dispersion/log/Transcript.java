@@ -1,0 +1,95 @@
+package dispersion.log;
+
+import dispersion.clock.Journal;
+import dispersion.clock.Ledger;
+import dispersion.clock.Seat;
+import dispersion.link.Vocabulary;
+import dispersion.link.Wire;
+import dispersion.proto.Entry;
+import dispersion.proto.Stepped;
+import dispersion.proto.Turn;
+import dispersion.track.Track;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Words a run's entries, one line each. It must be given each after the ledger has taken it. */
+public final class Transcript implements Journal {
+  private final Ledger ledger;
+  private final Track track;
+  private final Vocabulary vocabulary;
+  private final @Nullable String only;
+  private final Consumer<String> lines;
+  private long round;
+
+  /** With {@code only}, just the lines of the robot of that name. */
+  public Transcript(Ledger ledger, @Nullable String only, Consumer<String> lines) {
+    this.ledger = ledger;
+    this.only = only;
+    this.lines = lines;
+    track = ledger.scenario().track();
+    vocabulary = new Vocabulary(ledger.scenario().algorithm());
+  }
+
+  @Override
+  public void append(Entry entry) {
+    switch (entry.getEventCase()) {
+      case SEATED ->
+          line(entry.getSeated().getSeat(), "", seat -> "joins at " + track.name(seat.node()));
+      case STEPPED -> stepped(entry.getStepped());
+      case GRANTED ->
+          line(
+              entry.getGranted().getSeat(),
+              "",
+              seat -> "may drive, to bay " + entry.getGranted().getBay());
+      case MOVED ->
+          line(
+              entry.getMoved().getSeat(),
+              "",
+              seat ->
+                  "enters %s by port %d"
+                      .formatted(track.name(seat.node()), entry.getMoved().getEntryPort()));
+      default -> {}
+    }
+  }
+
+  /** Whether any line has been written for a step. */
+  public boolean hasSteps() {
+    return round > 0;
+  }
+
+  private void stepped(Stepped stepped) {
+    Turn turn = stepped.getTurn();
+    if (isShown(ledger.seats().get(stepped.getSeat())) && turn.getRound() > round) {
+      round = turn.getRound();
+      lines.accept("Round " + round);
+    }
+    String coins =
+        turn.getCoinsList().stream()
+            .map(heads -> heads ? "flips heads, " : "flips tails, ")
+            .collect(Collectors.joining());
+    line(
+        stepped.getSeat(),
+        "." + turn.getSubround(),
+        seat ->
+            "at %s hears %s; %s%s [%s]"
+                .formatted(
+                    track.name(seat.node()),
+                    seat.heard(),
+                    coins,
+                    Wire.step(turn, vocabulary),
+                    seat.standing().role()));
+  }
+
+  private void line(int number, String subround, Function<Seat, String> words) {
+    Seat seat = ledger.seats().get(number);
+    if (isShown(seat)) {
+      lines.accept("  %-4s %s %s".formatted(subround, seat.label(), words.apply(seat)));
+    }
+  }
+
+  private boolean isShown(Seat seat) {
+    return only == null || only.equals(seat.label());
+  }
+}
