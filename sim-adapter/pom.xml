@@ -27,5 +27,12 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-csv</artifactId>
     </dependency>
+    <!-- The baseline of EngineBenchmark. It is LGPL, and never shipped. -->
+    <dependency>
+      <groupId>io.jbotsim</groupId>
+      <artifactId>jbotsim-core</artifactId>
+      <version>1.2.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

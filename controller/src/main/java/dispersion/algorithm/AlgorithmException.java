@@ -7,4 +7,9 @@ public final class AlgorithmException extends RuntimeException {
   public AlgorithmException(String message) {
     super(message);
   }
+
+  /** For robots that find that they cannot all have a node. */
+  public static AlgorithmException trackIsFull() {
+    return new AlgorithmException("The track is full: there are more robots than nodes.");
+  }
 }

@@ -45,6 +45,15 @@ public final class Output {
     }
   }
 
+  /** Lets a long job fail at once, where its output could not be written at the end. */
+  public static void requireFolder(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
+      throw new BadInputException(
+          "%s cannot be written: it must be a file in a folder that exists.".formatted(file));
+    }
+  }
+
   /** Why a file operation failed, without the path that the exception repeats. */
   public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {

@@ -24,6 +24,7 @@ import dispersion.proto.Turn;
 import java.security.SecureRandom;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -56,15 +57,21 @@ public final class RobotLink {
    *
    * @param follows which clocks it may follow
    * @param lives gives random numbers that name its lives
+   * @param algorithms finds the algorithm that an admission names
    */
-  public record Identity(Topics topics, String name, LongPredicate follows, LongSupplier lives) {
+  public record Identity(
+      Topics topics,
+      String name,
+      LongPredicate follows,
+      LongSupplier lives,
+      Function<String, Algorithm> algorithms) {
     public Identity {
       Topics.requireName("robot", name);
     }
 
     /** A robot that follows whichever clock its fleet has. */
     public Identity(Topics topics, String name) {
-      this(topics, name, clock -> true, new SecureRandom()::nextLong);
+      this(topics, name, clock -> true, new SecureRandom()::nextLong, Algorithms::named);
     }
   }
 
@@ -229,7 +236,7 @@ public final class RobotLink {
       sayHello();
       return;
     }
-    Algorithm algorithm = Algorithms.named(admit.getAlgorithm());
+    Algorithm algorithm = identity.algorithms().apply(admit.getAlgorithm());
     // A move that began under the last clock sets the entry port itself.
     if (driving == null) {
       body.assume(admit);

@@ -45,7 +45,7 @@ public final class MqttBus implements Bus, AutoCloseable {
 
   private static final int QOS = 1;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
-  private static final int KEEP_ALIVE_SECONDS = 10;
+
   private static final int CONNECT_DEADLINE_SECONDS = 10;
   private static final int FIRST_BACKOFF_MILLIS = 100;
   private static final int LONGEST_BACKOFF_MILLIS = 2_000;
@@ -267,13 +267,7 @@ public final class MqttBus implements Bus, AutoCloseable {
     }
 
     void begin() throws MqttException {
-      MqttConnectOptions options = new MqttConnectOptions();
-      options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-      options.setSocketFactory(endpoint.sockets());
-      options.setCleanSession(true);
-      options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
-      options.setConnectionTimeout(CONNECT_DEADLINE_SECONDS / 2);
-      options.setMaxInflight(0xFFFF);
+      MqttConnectOptions options = endpoint.options();
       if (will != null) {
         options.setWill(will.topic(), will.payload().toByteArray(), QOS, false);
       }

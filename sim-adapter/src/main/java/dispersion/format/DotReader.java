@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class DotReader {
   static final int MAX_DEPTH = 100;
 
+  /** The attribute of a node whose name is percent-encoded. */
+  static final String ENCODED_NAME = "percent_encoded";
+
   private static final List<String> KEYWORDS =
       List.of("strict", "graph", "digraph", "subgraph", "node", "edge");
 

@@ -4,7 +4,9 @@ import dispersion.BadInputException;
 import dispersion.algorithm.Algorithm;
 import dispersion.algorithm.dfs.Dfs;
 import dispersion.track.Track;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 
 /**
  * All that fixes a run: track, algorithm, starting nodes and seed. Immutable.
@@ -62,6 +64,19 @@ public final class Scenario {
         track, algorithm, names.stream().mapToInt(track::node).toArray(), robots, seed);
   }
 
+  /** Starts each robot on a random node that the root can reach. Set the seed and robots first. */
+  public Scenario scattered() {
+    int[] nodes = track.reachableFrom(root());
+    Random random = new Random(SeededCoin.mix(~seed));
+    int count = checked().robots();
+    return new Scenario(
+        track,
+        algorithm,
+        random.ints(count, 0, nodes.length).map(i -> nodes[i]).toArray(),
+        count,
+        seed);
+  }
+
   /** The node of the first robot. */
   public int root() {
     return starts[0];
@@ -105,13 +120,36 @@ public final class Scenario {
 
   /** Returns this scenario, or throws if its robots cannot disperse. */
   public Scenario checked() {
-    int reachable = track.reachableFrom(root()).length;
-    if (robots() > reachable) {
-      throw new BadInputException(
-          "%d robots cannot disperse on the %d nodes that can be reached from '%s'. Use at most %d."
-              .formatted(robots(), reachable, track.name(root()), reachable));
+    int count = robots();
+    int used = Math.min(count, starts.length);
+    if (algorithm.rooted() && Arrays.stream(starts, 0, used).anyMatch(start -> start != root())) {
+      throw needsOneRoot(algorithm);
+    }
+    long[] starting = new long[track.nodeCount()];
+    for (int i = 0; i < used; i++) {
+      starting[starts[i]] += count / used + (i < count % used ? 1 : 0);
+    }
+    // Each connected part of the track must hold those that start in it.
+    for (int start : starts) {
+      if (starting[start] > 0) {
+        int[] part = track.reachableFrom(start);
+        long inPart = Arrays.stream(part).mapToLong(node -> starting[node]).sum();
+        if (inPart > part.length) {
+          throw new BadInputException(
+              "%d robots cannot disperse on the %d nodes that can be reached from '%s'. Use at most %d."
+                  .formatted(inPart, part.length, track.name(start), part.length));
+        }
+        Arrays.stream(part).forEach(node -> starting[node] = 0);
+      }
     }
     return this;
+  }
+
+  /** The refusal of a rooted algorithm to start on several nodes. */
+  public static BadInputException needsOneRoot(Algorithm algorithm) {
+    return new BadInputException(
+        "The algorithm '%s' needs all robots to start on one node. For any other start, use --algorithm walk."
+            .formatted(algorithm.name()));
   }
 
   /** Checks the scenario, and runs it in this thread to its end. */

@@ -65,6 +65,10 @@ public final class Track {
     return names.get(node);
   }
 
+  public boolean has(String name) {
+    return nodesByName.containsKey(name);
+  }
+
   /** Returns the node of that name, or throws with some names that there are. */
   public int node(String name) {
     Integer node = nodesByName.get(name);

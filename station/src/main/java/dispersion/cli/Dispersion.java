@@ -23,7 +23,10 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       RobotCommand.class,
       TrackCommand.class,
-      ReplayCommand.class
+      ReplayCommand.class,
+      SweepCommand.class,
+      CheckCommand.class,
+      BenchCommand.class
     })
 public final class Dispersion {
   @Option(

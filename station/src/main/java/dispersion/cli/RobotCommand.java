@@ -54,7 +54,12 @@ final class RobotCommand implements Callable<Integer> {
       CompletableFuture<Void> end = new CompletableFuture<>();
       List<Crew.Hand> hands =
           Crew.simulated(track.open(terminal), names, each -> new Ending(each, end));
-      try (Crew crew = new Crew(endpoint, topics, hands, Crew.DEFAULT_CONNECTIONS, clock -> true)) {
+      try (Crew crew =
+          new Crew(
+              endpoint,
+              hands,
+              Crew.DEFAULT_CONNECTIONS,
+              each -> new RobotLink.Identity(topics, each))) {
         crew.awaitListening();
         terminal.notice(
             "%s listening for the fleet '%s' at %s"

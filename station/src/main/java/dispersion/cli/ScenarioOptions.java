@@ -1,9 +1,14 @@
 package dispersion.cli;
 
 import dispersion.Algorithms;
+import dispersion.BadInputException;
 import dispersion.sim.Scenario;
 import dispersion.track.Track;
 import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,7 +26,20 @@ final class ScenarioOptions {
       description = "The node on which all robots start. Default: the first.")
   @Nullable String root;
 
-  @Option(names = "--algorithm", paramLabel = "NAME", description = "Default: dfs, the paper's.")
+  @Option(
+      names = "--start",
+      paramLabel = "A,B,C",
+      description = "For walk: a node for each robot. With --robots, they are dealt out in turn.")
+  List<String> starts = new ArrayList<>();
+
+  @Option(names = "--scatter", description = "For walk: start each robot on a random node.")
+  boolean scatter;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description =
+          "dfs (the paper's, and the default), scout (faster), walk (any start), or your own.")
   @Nullable String algorithm;
 
   @Option(
@@ -41,11 +59,38 @@ final class ScenarioOptions {
     if (robots != null) {
       scenario = scenario.robots(robots);
     }
+    if (!starts.isEmpty()) {
+      scenario = scenario.starts(startNames(track));
+    }
     warnIfDisconnected(track, scenario.root(), terminal);
-    return scenario.checked();
+    if (scatter && scenario.algorithm().rooted()) {
+      throw Scenario.needsOneRoot(scenario.algorithm());
+    }
+    return (scatter ? scenario.scattered() : scenario).checked();
   }
 
-  static void warnIfDisconnected(Track track, int root, Terminal terminal) {
+  /** A value that is itself a node's name is not split at its commas. */
+  private List<String> startNames(Track track) {
+    List<String> names =
+        starts.stream()
+            .flatMap(
+                value ->
+                    track.has(value)
+                        ? Stream.of(value)
+                        : Arrays.stream(value.split(",", -1)).map(String::strip))
+            .toList();
+    if (root != null || scatter) {
+      throw new BadInputException(
+          "--start says where robots start, so leave out --root and --scatter.");
+    }
+    if (robots != null && robots < names.size()) {
+      throw new BadInputException(
+          "--start names %d nodes, and --robots gives only %d.".formatted(names.size(), robots));
+    }
+    return names;
+  }
+
+  private static void warnIfDisconnected(Track track, int root, Terminal terminal) {
     int reachable = track.reachableFrom(root).length;
     if (reachable < track.nodeCount()) {
       terminal.warn(

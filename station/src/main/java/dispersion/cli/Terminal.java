@@ -2,8 +2,11 @@ package dispersion.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dispersion.command.Shell;
+import dispersion.mqtt.Futures;
 import dispersion.sim.Progress;
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,6 +57,15 @@ final class Terminal implements AutoCloseable {
       lineShown = true;
       drawnAt = System.nanoTime();
     }
+  }
+
+  /** Does long work in the background, and shows its status meanwhile. Ctrl-C ends the wait. */
+  <T> T during(Supplier<T> work, Supplier<String> line) throws InterruptedException {
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(work);
+    while (!Futures.await(result, Duration.ofNanos(REDRAW_NANOS))) {
+      status(line);
+    }
+    return result.join();
   }
 
   void progress(Supplier<Progress> progress) {

@@ -3,22 +3,18 @@ package dispersion.fleet;
 import dispersion.RunFailedException;
 import dispersion.link.Body;
 import dispersion.link.RobotLink;
-import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
 import dispersion.mqtt.Futures;
 import dispersion.mqtt.MqttBus;
 import dispersion.sim.SimulatedBody;
 import dispersion.track.Tokens;
 import dispersion.track.Track;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
-import java.util.function.LongPredicate;
-import java.util.function.LongSupplier;
 
 /** The robots that one process hosts. Paho takes four threads a client, so many share a few. */
 public final class Crew implements AutoCloseable {
@@ -40,11 +36,13 @@ public final class Crew implements AutoCloseable {
 
   /** Begins to connect, and returns at once. */
   public Crew(
-      Endpoint endpoint, Topics topics, List<Hand> hands, int connections, LongPredicate follows) {
-    LongSupplier lives = new SecureRandom()::nextLong;
+      Endpoint endpoint,
+      List<Hand> hands,
+      int connections,
+      Function<String, RobotLink.Identity> identities) {
     for (int i = 0; i < hands.size(); i++) {
       Hand hand = hands.get(i);
-      RobotLink.Identity identity = new RobotLink.Identity(topics, hand.name(), follows, lives);
+      RobotLink.Identity identity = identities.apply(hand.name());
       if (i < connections) {
         // A connection has one will. Those who share it are missed by their heartbeats.
         buses.add(new MqttBus(endpoint, hand.name(), MqttBus.Will.of(identity)));

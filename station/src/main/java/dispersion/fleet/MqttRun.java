@@ -2,11 +2,13 @@ package dispersion.fleet;
 
 import static java.util.Objects.requireNonNull;
 
+import dispersion.algorithm.Algorithm;
 import dispersion.clock.Gate;
 import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
 import dispersion.clock.RoundClock;
 import dispersion.clock.Seat;
+import dispersion.link.RobotLink;
 import dispersion.link.Topics;
 import dispersion.mqtt.Endpoint;
 import dispersion.mqtt.Futures;
@@ -20,6 +22,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +46,19 @@ public final class MqttRun implements AutoCloseable {
   private volatile @Nullable RoundClock clock;
 
   /** Begins to connect. The first seats go to {@code hands}, and the rest to robots that join. */
-  public MqttRun(Venue venue, List<Crew.Hand> hands) {
+  public MqttRun(Venue venue, Algorithm algorithm, List<Crew.Hand> hands) {
     this.venue = venue;
     hosted = hands.stream().map(Crew.Hand::name).toList();
     bus = new MqttBus(venue.broker(), "clock", null);
+    LongSupplier lives = new SecureRandom()::nextLong;
     crew =
         new Crew(
-            venue.broker(), venue.topics(), hands, venue.connections(), heard -> heard == clockId);
+            venue.broker(),
+            hands,
+            venue.connections(),
+            name ->
+                new RobotLink.Identity(
+                    venue.topics(), name, heard -> heard == clockId, lives, named -> algorithm));
   }
 
   /** The names of the station's own robots. */
@@ -73,12 +82,16 @@ public final class MqttRun implements AutoCloseable {
 
   /** Waits for the run's end, and runs {@code glance} ten times a second meanwhile. */
   public Outcome await(Runnable glance) throws InterruptedException {
-    CompletableFuture<Outcome> result = requireNonNull(clock).result();
-    CompletableFuture<?> end = CompletableFuture.anyOf(result, bus.crash(), crew.crash());
+    CompletableFuture<?> end = end();
     while (!Futures.await(end, GLANCE)) {
       glance.run();
     }
-    return result.join();
+    return requireNonNull(clock).result().join();
+  }
+
+  /** Completes when the run is over, well or badly. */
+  public CompletableFuture<?> end() {
+    return CompletableFuture.anyOf(requireNonNull(clock).result(), bus.crash(), crew.crash());
   }
 
   /** Asks or tells the clock something, on its own thread. */

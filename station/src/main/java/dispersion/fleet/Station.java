@@ -72,6 +72,7 @@ public final class Station implements AutoCloseable {
     run =
         new MqttRun(
             new MqttRun.Venue(endpoint, venue.topics(), venue.timeout(), Crew.DEFAULT_CONNECTIONS),
+            ledger.scenario().algorithm(),
             hands);
     run.awaitConnected();
   }

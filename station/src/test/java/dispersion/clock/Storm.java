@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
  * may set off a fault, so crashes fall at every step, between two messages of one event too.
  */
 public final class Storm {
+  private static final List<Algorithm> ALGORITHMS = Algorithms.all();
   private static final int MOST_FAULTS = 8;
   private static final int LONGEST_OUTAGE_MILLIS = 9_000;
 
@@ -75,9 +76,9 @@ public final class Storm {
       int from = random.nextInt(nodes);
       track.edge("n" + from, "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes);
     }
-    List<Algorithm> algorithms = Algorithms.all();
+
     return Scenario.on(track.build().withShuffledPorts(seed))
-        .algorithm(algorithms.get(random.nextInt(algorithms.size())))
+        .algorithm(ALGORITHMS.get(random.nextInt(ALGORITHMS.size())))
         .robots(2 + random.nextInt(nodes - 1))
         .seed(seed);
   }

@@ -76,7 +76,8 @@ final class VirtualFleet {
           }
         };
     RobotLink.Identity identity =
-        new RobotLink.Identity(TOPICS, name, any -> true, random::nextLong);
+        new RobotLink.Identity(
+            TOPICS, name, any -> true, random::nextLong, named -> scenario.algorithm());
     new RobotLink(bus, identity, body, motion.apply(bus), listener).start(() -> {});
     robots.put(name, bus);
     return bus;

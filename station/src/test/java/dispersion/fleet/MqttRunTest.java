@@ -41,7 +41,7 @@ class MqttRunTest {
             name -> new RobotLink.Listener() {});
     MqttRun.Venue venue = new MqttRun.Venue(broker, new Topics("test"), Duration.ofMinutes(1), 4);
 
-    try (MqttRun run = new MqttRun(venue, hands)) {
+    try (MqttRun run = new MqttRun(venue, scenario.algorithm(), hands)) {
       run.awaitConnected();
       run.start(1, new Ledger(scenario), entries::add, new Gate(), notice -> {});
       assertThat(run.await(() -> {})).isEqualTo(scenario.simulate());

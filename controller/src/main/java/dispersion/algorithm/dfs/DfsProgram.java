@@ -138,7 +138,7 @@ final class DfsProgram implements Program {
     }
     // Mend: back at the root by its last port, the group has seen every node.
     if (reply.parent() == NO_PORT && nextPort(senses) == 0) {
-      throw trackIsFull();
+      throw AlgorithmException.trackIsFull();
     }
     return leaveKnownNode(reply, senses);
   }
@@ -176,7 +176,7 @@ final class DfsProgram implements Program {
 
   private Step leaveNewNode(Senses senses) {
     if (senses.degree() == 0) {
-      throw trackIsFull();
+      throw AlgorithmException.trackIsFull();
     }
     int port = nextPort(senses);
     if (port == entered(senses)) {
@@ -213,10 +213,6 @@ final class DfsProgram implements Program {
   private Step next(Phase nextPhase, Step step) {
     phase = nextPhase;
     return step;
-  }
-
-  private static AlgorithmException trackIsFull() {
-    return new AlgorithmException("The track is full: there are more robots than nodes.");
   }
 
   @Override

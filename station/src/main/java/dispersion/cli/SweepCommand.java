@@ -1,0 +1,103 @@
+package dispersion.cli;
+
+import dispersion.Algorithms;
+import dispersion.RunFailedException;
+import dispersion.command.Output;
+import dispersion.command.Shell;
+import dispersion.format.Tracks;
+import dispersion.study.Csv;
+import dispersion.study.Plot;
+import dispersion.study.Sweep;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "sweep",
+    description = "Simulate tracks × sizes × algorithms × seeds on all cores, to CSV and a plot.",
+    footer = {
+      "%nExample:",
+      "  dispersion sweep worst grid --sizes 4,8,16 --algorithms dfs,scout --plot rounds.svg"
+    })
+final class SweepCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "TRACK",
+      description = "A family such as worst, a generator with N such as grid:Nx4, or any track.")
+  List<String> tracks;
+
+  @Option(
+      names = "--sizes",
+      paramLabel = "N",
+      split = ",",
+      description = "The values of N. On a track without N, the numbers of robots.")
+  List<Integer> sizes = new ArrayList<>();
+
+  @Option(
+      names = {"--algorithms", "--algorithm"},
+      paramLabel = "NAME",
+      split = ",",
+      defaultValue = "dfs",
+      description = "Default: dfs.")
+  List<String> algorithms;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "COUNT",
+      description = "Runs of each case, with seeds from 1. Default: 1.")
+  int seeds = 1;
+
+  @Option(names = "--shuffle-ports", description = "Number the ports at random for each seed.")
+  boolean shuffle;
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "Default: standard output.")
+  @Nullable Path csv;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Write an SVG of rounds, elections and memory.")
+  @Nullable Path plot;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    try (Terminal terminal = new Terminal(spec)) {
+      Stream.of(csv, plot).filter(Objects::nonNull).forEach(Output::requireFolder);
+      Sweep sweep =
+          new Sweep(
+              tracks,
+              sizes,
+              algorithms.stream().map(Algorithms::named).toList(),
+              seeds,
+              shuffle,
+              track -> Tracks.open(track, terminal::warn));
+      List<Sweep.Row> rows =
+          terminal.during(
+              sweep::run, () -> "%,d of %,d runs".formatted(sweep.done(), sweep.size()));
+      if (csv == null) {
+        terminal.print(Csv.of(rows).strip());
+      } else {
+        Output.write(csv, Csv.of(rows));
+      }
+      if (plot != null) {
+        Output.write(plot, Plot.svg(rows));
+      }
+      if (!rows.stream().allMatch(Sweep.Row::dispersed)) {
+        throw new RunFailedException(
+            "Some runs did not disperse. The column 'dispersed' says which.");
+      }
+      return Shell.DONE;
+    }
+  }
+}
