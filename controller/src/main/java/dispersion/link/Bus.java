@@ -3,8 +3,8 @@ package dispersion.link;
 import java.util.concurrent.Executor;
 
 /**
- * What a state machine may do with the network. A bus has one thread, on which it delivers every
- * message, task and pulse, so its users need no locks. It may lose, repeat and reorder messages.
+ * What a state machine may do with the network. A bus delivers messages, tasks and pulses one at a
+ * time, as if in one thread, so its users need no locks. It may lose, repeat and reorder messages.
  */
 public interface Bus extends Executor {
   /** The period of {@link #onPulse}. State machines count pulses and read no clock. */

@@ -4,7 +4,6 @@ import com.google.protobuf.ByteString;
 import dispersion.RunFailedException;
 import dispersion.link.Bus;
 import dispersion.link.RobotLink;
-import dispersion.link.Wire;
 import java.net.SocketTimeoutException;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -17,7 +16,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
@@ -51,15 +49,15 @@ public final class MqttBus implements Bus, AutoCloseable {
   private static final int LONGEST_BACKOFF_MILLIS = 2_000;
   private static final int GOODBYE_MILLIS = 1_000;
 
-  /** Messages past this many unread ones are dropped. */
-  private static final int QUEUE_CAPACITY = 100_000;
-
   private final Endpoint endpoint;
   private final String clientId;
   private final @Nullable Will will;
   private final ScheduledThreadPoolExecutor thread;
   private final Subscriptions subscriptions = new Subscriptions();
-  private final AtomicInteger unread = new AtomicInteger();
+
+  /** Held by whichever thread runs a task or a listener, so that they run one at a time. */
+  private final Object turn = new Object();
+
   private final CompletableFuture<Void> firstConnection = new CompletableFuture<>();
   private final CompletableFuture<Void> crash = new CompletableFuture<>();
 
@@ -141,7 +139,9 @@ public final class MqttBus implements Bus, AutoCloseable {
 
   private void run(Runnable task) {
     try {
-      task.run();
+      synchronized (turn) {
+        task.run();
+      }
     } catch (RuntimeException | Error e) {
       crash.completeExceptionally(e);
     }
@@ -196,7 +196,7 @@ public final class MqttBus implements Bus, AutoCloseable {
     }
   }
 
-  /** Paho's callbacks only enqueue: waiting in one hangs, and throwing drops the connection. */
+  /** Paho's replies only enqueue, as closing a client from its own callback hangs. */
   private IMqttActionListener reply(Consumer<IMqttToken> success, Consumer<Throwable> failure) {
     return new IMqttActionListener() {
       @Override
@@ -232,7 +232,8 @@ public final class MqttBus implements Bus, AutoCloseable {
   /** Sends what is queued, says goodbye with the will's words, and disconnects. */
   @Override
   public void close() {
-    execute(this::disconnect);
+    // Behind the tasks that are queued, and outside the turn while it waits for Paho's thread.
+    thread.execute(this::disconnect);
     try {
       if (!thread.awaitTermination(3L * GOODBYE_MILLIS, TimeUnit.MILLISECONDS)) {
         thread.shutdownNow();
@@ -243,18 +244,26 @@ public final class MqttBus implements Bus, AutoCloseable {
   }
 
   private void disconnect() {
-    if (will != null) {
-      publish(will.topic(), will.payload().toByteArray());
+    Attempt last;
+    IMqttDeliveryToken pending;
+    synchronized (turn) {
+      if (will != null) {
+        publish(will.topic(), will.payload().toByteArray());
+      }
+      last = attempt;
+      pending = connected ? lastPublished : null;
+      attempt = null;
+      connected = false;
     }
-    send(
-        client -> {
-          if (lastPublished != null) {
-            lastPublished.waitForCompletion(GOODBYE_MILLIS);
-          }
-        });
-    connected = false;
-    if (attempt != null) {
-      attempt.discard();
+    try {
+      if (pending != null) {
+        pending.waitForCompletion(GOODBYE_MILLIS);
+      }
+    } catch (MqttException unconfirmed) {
+      // The broker will send the will, and others will miss the heartbeats.
+    }
+    if (last != null) {
+      last.discard();
     }
     thread.shutdownNow();
   }
@@ -327,18 +336,14 @@ public final class MqttBus implements Bus, AutoCloseable {
 
     @Override
     public void messageArrived(String topic, MqttMessage message) {
-      if (unread.get() < QUEUE_CAPACITY) {
-        unread.incrementAndGet();
-        // One byte past the limit is enough for the reader to refuse it and count it.
-        byte[] whole = message.getPayload();
-        byte[] payload =
-            whole.length > Wire.MAX_PAYLOAD_BYTES ? new byte[Wire.MAX_PAYLOAD_BYTES + 1] : whole;
-        execute(
-            () -> {
-              unread.decrementAndGet();
-              subscriptions.deliver(topic, payload);
-            });
-      }
+      // In Paho's own thread: handing each message to ours made a subround a tenth slower.
+      // Listeners never wait on the network, and run() lets no exception out.
+      run(
+          () -> {
+            if (equals(attempt)) {
+              subscriptions.deliver(topic, message.getPayload());
+            }
+          });
     }
 
     @Override

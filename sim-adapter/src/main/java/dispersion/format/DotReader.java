@@ -1,11 +1,13 @@
 package dispersion.format;
 
 import static dispersion.algorithm.Memory.NO_PORT;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dispersion.format.DotLexer.Kind;
 import dispersion.format.DotLexer.Token;
 import dispersion.track.Point;
 import dispersion.track.TrackBuilder;
+import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,10 +24,8 @@ import org.jspecify.annotations.Nullable;
  * port of the track; other ports only tell Graphviz where to draw, and are passed over.
  */
 final class DotReader {
-  static final int MAX_DEPTH = 100;
-
-  /** The attribute of a node whose name is percent-encoded. */
-  static final String ENCODED_NAME = "percent_encoded";
+  /** A graph attribute: the nodes named after it are percent-encoded. See {@link DotWriter}. */
+  static final String ENCODED_NAMES = "percent_encoded_names";
 
   private static final List<String> KEYWORDS =
       List.of("strict", "graph", "digraph", "subgraph", "node", "edge");
@@ -57,6 +57,7 @@ final class DotReader {
   private Token token;
   private boolean strict;
   private boolean directed;
+  private boolean encodedNames;
   private long edgesWritten;
 
   private DotReader(String text, Draft draft) {
@@ -86,9 +87,8 @@ final class DotReader {
   }
 
   private void body(Scope scope) {
-    if (scope.depth > MAX_DEPTH) {
-      throw new SyntaxException(
-          token.line(), "subgraphs are nested more than %d deep.".formatted(MAX_DEPTH));
+    if (scope.depth > Tracks.MAX_DEPTH) {
+      throw SyntaxException.tooDeep(token.line());
     }
     require("{");
     while (!accept("}")) {
@@ -109,7 +109,7 @@ final class DotReader {
     } else {
       String name = name("a node, a subgraph or '}'");
       if (accept("=")) {
-        name("a value");
+        encodedNames |= name("a value").equals("true") && name.equals(ENCODED_NAMES);
       } else {
         chain(scope, nodeList(scope, name), true);
       }
@@ -183,7 +183,17 @@ final class DotReader {
     return () -> ends;
   }
 
-  private End end(Scope scope, String node) {
+  private String decoded(String name) {
+    try {
+      return encodedNames ? URLDecoder.decode(name, UTF_8) : name;
+    } catch (IllegalArgumentException e) {
+      throw SyntaxException.expected(
+          token.line(), "a percent-encoded name", SyntaxException.quote(name));
+    }
+  }
+
+  private End end(Scope scope, String written) {
+    String node = decoded(written);
     draft.node(node);
     ages.putIfAbsent(node, ages.size());
     Scope holder = scope;

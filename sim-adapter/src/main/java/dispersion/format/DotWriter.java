@@ -6,9 +6,10 @@ import dispersion.track.Track;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URLEncoder;
-import java.util.ArrayList;
-import java.util.List;
+import java.text.Normalizer;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Writes a track as DOT with explicit ports, which reads back as the same track. */
 public final class DotWriter {
@@ -19,27 +20,37 @@ public final class DotWriter {
   private DotWriter() {}
 
   public static void write(Track track, Appendable out) throws IOException {
-    out.append("graph track {\n");
+    boolean encoded =
+        !IntStream.range(0, track.nodeCount())
+            .mapToObj(track::name)
+            .allMatch(DotWriter::isQuotable);
+    IntFunction<String> id =
+        node ->
+            '"'
+                + (encoded
+                    ? URLEncoder.encode(track.name(node), UTF_8)
+                    : track.name(node).replace("\"", "\\\""))
+                + '"';
+    out.append("// Dispersion track, version 1. `node:N` is port N.\ngraph track {\n");
+    if (encoded) {
+      out.append("  " + DotReader.ENCODED_NAMES + "=true\n");
+    }
     for (int node = 0; node < track.nodeCount(); node++) {
-      out.append("  ").append(id(track, node));
-      List<String> attributes = new ArrayList<>();
-      track
-          .position(node)
-          .ifPresent(
-              at -> attributes.add("pos=\"%s,%s!\"".formatted(number(at.x()), number(at.y()))));
-      if (!isQuotable(track.name(node))) {
-        attributes.add(DotReader.ENCODED_NAME + "=true");
-      }
-      out.append(attributes.isEmpty() ? "\n" : " [" + String.join(", ", attributes) + "]\n");
+      String position =
+          track
+              .position(node)
+              .map(at -> " [pos=\"%s,%s!\"]".formatted(number(at.x()), number(at.y())))
+              .orElse("");
+      out.append("  " + id.apply(node) + position + "\n");
     }
     for (Track.Edge edge : track.edges()) {
       out.append(
           "  "
-              + id(track, edge.from())
+              + id.apply(edge.from())
               + ":"
               + edge.fromPort()
               + " -- "
-              + id(track, edge.to())
+              + id.apply(edge.to())
               + ":"
               + edge.toPort()
               + "\n");
@@ -47,18 +58,12 @@ public final class DotWriter {
     out.append("}\n");
   }
 
-  /** The few names that DOT cannot quote are percent-encoded, and marked as such. */
-  private static String id(Track track, int node) {
-    String name = track.name(node);
-    return '"'
-        + (isQuotable(name) ? name.replace("\"", "\\\"") : URLEncoder.encode(name, UTF_8))
-        + '"';
-  }
-
+  /** Whether a name in quotes would come back as it is. */
   private static boolean isQuotable(String name) {
     return name.indexOf('\r') < 0
         && name.indexOf('\0') < 0
-        && !LOOSE_BACKSLASH.matcher(name).find();
+        && !LOOSE_BACKSLASH.matcher(name).find()
+        && Normalizer.isNormalized(name, Normalizer.Form.NFC);
   }
 
   private static String number(double value) {

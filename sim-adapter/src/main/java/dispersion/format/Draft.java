@@ -2,14 +2,12 @@ package dispersion.format;
 
 import static dispersion.algorithm.Memory.NO_PORT;
 
-import dispersion.BadInputException;
 import dispersion.track.Point;
 import dispersion.track.Track;
 import dispersion.track.TrackBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -115,8 +113,7 @@ final class Draft {
 
   private void add(Line line) {
     if (lines.size() == TrackBuilder.MAX_EDGES) {
-      throw new BadInputException(
-          String.format(Locale.ROOT, "A track has at most %,d edges.", TrackBuilder.MAX_EDGES));
+      throw TrackBuilder.tooMany(TrackBuilder.MAX_EDGES, "edges");
     }
     track.node(line.from).node(line.to);
     lines.add(line);

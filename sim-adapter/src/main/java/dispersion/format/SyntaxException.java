@@ -15,6 +15,11 @@ final class SyntaxException extends RuntimeException {
     return new SyntaxException(line, "expected %s, but found %s.".formatted(expected, found));
   }
 
+  static SyntaxException tooDeep(int line) {
+    return new SyntaxException(
+        line, "this is nested more than %d deep.".formatted(Tracks.MAX_DEPTH));
+  }
+
   /** Quotes a piece of the file, cut to a readable length. */
   static String quote(String text) {
     int limit = 40;

@@ -1,19 +1,24 @@
 package dispersion.format;
 
-import static dispersion.algorithm.Memory.NO_PORT;
+import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
+import dispersion.command.Output;
 import dispersion.track.Generators;
 import dispersion.track.Track;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Opens the TRACK of the command line: a file, or a generator such as {@code grid:4x4}. */
 public final class Tracks {
+  /** Of subgraphs, elements, lists and objects. */
+  static final int MAX_DEPTH = 100;
+
   private Tracks() {}
 
   /** Opens a track, and drops any warnings. */
@@ -22,47 +27,64 @@ public final class Tracks {
   }
 
   public static Track open(String track, Consumer<String> warnings) {
+    return open(track, Hints.NONE, warnings);
+  }
+
+  public static Track open(String track, Hints hints, Consumer<String> warnings) {
     if (Generators.looksLikeOne(track) && !new File(track).exists()) {
       return Generators.generate(track);
     }
+    byte[] bytes;
     try {
-      String text = Files.readString(Path.of(track));
-      Draft draft = new Draft();
-      if (track.endsWith(".dot") || track.endsWith(".gv")) {
-        DotReader.read(text, draft);
-        if (draft.oneWayEdges() > 0) {
-          warnings.accept(draft.oneWayEdges() + " one-way edges are taken as two-way.");
-        }
-      } else {
-        readEdgeList(text, draft);
-      }
-      return draft.build();
-    } catch (NoSuchFileException e) {
+      bytes = Text.read(Path.of(track));
+    } catch (NoSuchFileException | InvalidPathException e) {
       throw new BadInputException(
           "There is no file '%s'. Give a track file, or a generator: %s."
               .formatted(track, Generators.FORMS),
           e);
     } catch (IOException e) {
-      throw new BadInputException("%s cannot be read: %s".formatted(track, e.getMessage()), e);
-    } catch (SyntaxException e) {
-      throw new BadInputException("%s, line %d: %s".formatted(track, e.line(), e.getMessage()), e);
+      throw new BadInputException("%s cannot be read: %s.".formatted(track, Output.reason(e)), e);
     } catch (BadInputException e) {
       throw new BadInputException(track + ": " + e.getMessage(), e);
     }
+    return parse(track, bytes, hints, warnings);
   }
 
-  private static void readEdgeList(String text, Draft draft) {
-    int line = 0;
-    for (String row : text.lines().map(String::strip).toList()) {
-      line++;
-      if (row.isEmpty() || row.startsWith("#")) {
-        continue;
+  static Track parse(String name, byte[] bytes, Hints hints, Consumer<String> warnings) {
+    Consumer<String> named = warning -> warnings.accept(name + ": " + warning);
+    String advice = "";
+    try {
+      String text = Text.decode(bytes, hints.encoding(), named);
+      Format apparent = Format.ofContent(text);
+      Format format = requireNonNullElse(hints.format(), Format.ofFileName(name).orElse(apparent));
+      if (format != apparent && apparent != Format.EDGES && hints.format() == null) {
+        advice =
+            " The content looks like %s. If it is, use --format %<s."
+                .formatted(apparent.name().toLowerCase(Locale.ROOT));
+        if (format == Format.EDGES) {
+          throw new BadInputException("Its name says that it is a table.");
+        }
       }
-      String[] names = row.split("\\s+", -1);
-      if (names.length != 2) {
-        throw SyntaxException.expected(line, "two node names", SyntaxException.quote(row));
-      }
-      draft.arc(names[0], NO_PORT, names[1], NO_PORT);
+      return read(format, text, hints, named);
+    } catch (SyntaxException e) {
+      throw new BadInputException(
+          "%s, line %d: %s%s".formatted(name, e.line(), e.getMessage(), advice), e);
+    } catch (BadInputException e) {
+      throw new BadInputException(name + ": " + e.getMessage() + advice, e);
     }
+  }
+
+  private static Track read(Format format, String text, Hints hints, Consumer<String> warnings) {
+    Draft draft = new Draft();
+    format.read(text, hints, draft, warnings);
+    Track track = draft.build();
+    // A list that never gives an edge in both directions has no direction in mind.
+    int oneWay = format != Format.EDGES || draft.hasPairs() ? draft.oneWayEdges() : 0;
+    if (oneWay > 0) {
+      warnings.accept(
+          "%d one-way edge%s taken as two-way, as robots must be able to go back."
+              .formatted(oneWay, oneWay == 1 ? " is" : "s are"));
+    }
+    return track;
   }
 }

@@ -158,7 +158,8 @@ public final class TrackBuilder {
     return names.size() - 1;
   }
 
-  static BadInputException tooMany(int limit, String things) {
+  /** The refusal of a track that is past one of the limits. */
+  public static BadInputException tooMany(int limit, String things) {
     return new BadInputException(
         String.format(Locale.ROOT, "A track has at most %,d %s.", limit, things));
   }

@@ -68,6 +68,8 @@ final class BenchCommand implements Callable<Integer> {
               Duration.ofMillis((long) (1000 * seconds)));
       ObjectNode result = JsonNodeFactory.instance.objectNode();
       Consumer<String> lines = json ? terminal::notice : terminal::print;
+      // Once unseen, until Java has compiled both sides.
+      trials.subround(clients.get(0));
       lines.accept("clients   subround  bare loop  ratio");
       for (int count : clients) {
         Trials.Comparison times = trials.subround(count);

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -70,6 +71,9 @@ final class SweepCommand implements Callable<Integer> {
       description = "Write an SVG of rounds, elections and memory.")
   @Nullable Path plot;
 
+  @ArgGroup(validate = false, heading = "%nIf a track file is not read as it should be:%n")
+  ReadingOptions reading = new ReadingOptions();
+
   @Override
   public Integer call() throws InterruptedException {
     try (Terminal terminal = new Terminal(spec)) {
@@ -81,7 +85,7 @@ final class SweepCommand implements Callable<Integer> {
               algorithms.stream().map(Algorithms::named).toList(),
               seeds,
               shuffle,
-              track -> Tracks.open(track, terminal::warn));
+              track -> Tracks.open(track, reading.hints(), terminal::warn));
       List<Sweep.Row> rows =
           terminal.during(
               sweep::run, () -> "%,d of %,d runs".formatted(sweep.done(), sweep.size()));

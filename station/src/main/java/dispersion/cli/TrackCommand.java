@@ -6,6 +6,7 @@ import dispersion.command.Output;
 import dispersion.command.Shell;
 import dispersion.floor.Floor;
 import dispersion.floor.Sheet;
+import dispersion.format.DotWriter;
 import dispersion.sim.Scenario;
 import dispersion.track.Tokens;
 import dispersion.track.Track;
@@ -34,6 +35,12 @@ final class TrackCommand implements Callable<Integer> {
       description = "Write a printable HTML build sheet for the fleet: floor plan, bays and tags.")
   @Nullable Path sheet;
 
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Write the track as DOT, with explicit ports.")
+  @Nullable Path export;
+
   @Option(names = "--ports", description = "List each node's token, and where its ports lead.")
   boolean ports;
 
@@ -45,6 +52,9 @@ final class TrackCommand implements Callable<Integer> {
     try (Terminal terminal = new Terminal(spec)) {
       Track track = source.open(terminal);
       Scenario scenario = options.on(track, terminal);
+      if (export != null) {
+        Output.write(export, out -> DotWriter.write(track, out));
+      }
       if (sheet != null) {
         writeSheet(sheet, scenario, terminal);
       }

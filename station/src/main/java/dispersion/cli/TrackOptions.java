@@ -9,6 +9,7 @@ import dispersion.track.Generators;
 import dispersion.track.Track;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,6 +19,12 @@ final class TrackOptions {
 
   @Parameters(index = "0", arity = "0..1", paramLabel = "TRACK", description = HELP)
   @Nullable String track;
+
+  @ArgGroup(
+      validate = false,
+      order = 9,
+      heading = "%nIf a track file is not read as it should be:%n")
+  ReadingOptions reading = new ReadingOptions();
 
   @Option(
       names = "--renumber",
@@ -43,7 +50,7 @@ final class TrackOptions {
     if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
       throw new BadInputException("--scale takes a number above 0.");
     }
-    Track opened = Tracks.open(name(), terminal::warn);
+    Track opened = Tracks.open(name(), reading.hints(), terminal::warn);
     return renumber ? opened.withPortsCounterClockwise() : opened;
   }
 

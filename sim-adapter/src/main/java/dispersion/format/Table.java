@@ -1,0 +1,113 @@
+package dispersion.format;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dispersion.track.TrackBuilder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Cuts an edge list or a CSV file into rows. Blank rows and plain comments are left out. */
+record Table(char delimiter, List<Row> rows) {
+  /** The delimiter that stands for any run of blanks. */
+  static final char BLANKS = ' ';
+
+  /** Excel's way to name the delimiter. */
+  private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?\\1*+\\s*");
+
+  /** A mark that stands apart from what follows. One that touches it may begin a name. */
+  private static final Pattern COMMENT = Pattern.compile("(?s)(#++|%++|//++)(\\s.*|[-=*,;]*+)");
+
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile("(?i)%%MatrixMarket|\\*vertices\\s|p\\s++(edge|sp|col)\\s++\\d");
+
+  /** A quoted name, a tuple or attributes as networkx writes them, or a plain word. */
+  private static final Pattern WORD =
+      Pattern.compile(
+          "\"((?:[^\"]++|\"\"){0,1000}+)\"(?!\\S)|\\([^()]*+\\)(?!\\S)|\\{['\"}].*+|[^\\s\\u00a0]++");
+
+  static Table read(String text, Hints hints) {
+    List<String> lines = new ArrayList<>();
+    Character delimiter = hints.delimiter();
+    for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
+      String line = all.next();
+      String trimmed = Text.trim(line);
+      Matcher sep = SEP.matcher(line);
+      if (lines.isEmpty() && sep.matches()) {
+        delimiter = requireNonNullElse(delimiter, sep.group(1).charAt(0));
+        line = "";
+      } else if (lines.size() < Delimiters.SAMPLE_LINES
+          && OTHER_FORMAT.matcher(trimmed).lookingAt()) {
+        throw new SyntaxException(
+            lines.size() + 1,
+            "expected an edge list. Pajek, DIMACS and Matrix Market files are not read.");
+      } else if (!Boolean.FALSE.equals(hints.comments())
+          && COMMENT.matcher(trimmed).matches()
+          && !isHeaderWithPorts(trimmed)) {
+        line = "";
+      }
+      lines.add(line);
+      if (lines.size() > 3 * TrackBuilder.MAX_EDGES) {
+        throw TrackBuilder.tooMany(TrackBuilder.MAX_EDGES, "edges");
+      }
+    }
+    lines.replaceAll(
+        line -> line.startsWith("#") && isHeaderWithPorts(line) ? line.substring(1) : line);
+    char chosen = delimiter != null ? delimiter : Delimiters.detect(lines);
+    List<Row> rows = chosen == BLANKS ? words(lines) : cells(lines, chosen);
+    rows.removeIf(row -> row.filledCells() == 0);
+    return new Table(chosen, rows);
+  }
+
+  /** numpy writes its header as a comment. That matters only if it names port columns. */
+  private static boolean isHeaderWithPorts(String comment) {
+    List<String> words = List.of(Text.trim(comment.substring(1)).split("[\\s,;|]+", 20));
+    return Columns.known(words).filter(Columns::hasPorts).isPresent();
+  }
+
+  private static List<Row> words(List<String> lines) {
+    List<Row> rows = new ArrayList<>();
+    for (String line : lines) {
+      List<String> cells = new ArrayList<>(2);
+      for (Matcher word = WORD.matcher(line); word.find() && !word.group().equals("#"); ) {
+        cells.add(
+            Text.trim(word.group(1) == null ? word.group() : word.group(1).replace("\"\"", "\"")));
+      }
+      rows.add(new Row(rows.size() + 1, line, cells));
+    }
+    return rows;
+  }
+
+  private static List<Row> cells(List<String> lines, char delimiter) {
+    List<Row> rows = new ArrayList<>();
+    int line = 1;
+    try (CsvParser csv =
+        new CsvFactory()
+            .enable(CsvParser.Feature.TRIM_SPACES)
+            .createParser(String.join("\n", lines))) {
+      csv.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
+      while (csv.nextToken() == JsonToken.START_ARRAY && line <= lines.size()) {
+        List<String> cells = new ArrayList<>(2);
+        int breaks = 0;
+        while (csv.nextToken() == JsonToken.VALUE_STRING) {
+          String cell = csv.getText();
+          breaks += cell.indexOf('\n') < 0 ? 0 : (int) cell.chars().filter(c -> c == '\n').count();
+          cells.add(Text.trim(cell));
+        }
+        rows.add(new Row(line, lines.get(line - 1), cells));
+        line += 1 + breaks;
+      }
+      return rows;
+    } catch (IOException e) {
+      throw new SyntaxException(
+          line, "expected each opening quote to be closed, at the end of its cell.");
+    }
+  }
+}
