@@ -2,6 +2,11 @@ package dispersion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dispersion.algorithm.Algorithm;
+import dispersion.format.Tracks;
+import dispersion.rig.Child;
+import dispersion.rig.Ended;
+import dispersion.track.Track;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -60,6 +65,42 @@ class DocsTest {
         test.setAccessible(true);
         test.invoke(constructor.newInstance());
       }
+    }
+  }
+
+  @Test
+  void theExampleAlgorithmRunsFromItsOwnClassPath() throws Exception {
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.write(services.resolve(Algorithm.class.getName()), compile("algorithms.md"));
+
+    try (Child run = Child.dispersion(folder, "run ring:6 --algorithm rotor --json");
+        Child check = Child.dispersion(folder, "check --algorithm rotor")) {
+      assertThat(run.end().json().get("occupied")).hasSize(6);
+      Ended checked = check.end();
+      assertThat(checked.err()).startsWith("rotor fails on this track.");
+      assertThat(
+              Tracks.open(
+                      Files.writeString(folder.resolve("smallest.dot"), checked.out()).toString())
+                  .nodeCount())
+          .isEqualTo(4);
+    }
+  }
+
+  @Test
+  void everyExampleTrackIsAPathOfThree() throws IOException {
+    List<String> examples =
+        Pattern.compile("(?s)```(?:dot|csv|text|xml|gml|json)\n(.*?)```")
+            .matcher(Files.readString(Path.of("../docs/tracks.md")))
+            .results()
+            .map(example -> example.group(1))
+            .toList();
+
+    assertThat(examples).hasSize(8);
+    for (String example : examples) {
+      Track track = Tracks.open(Files.writeString(folder.resolve("example"), example).toString());
+      assertThat(List.of(track.reachableFrom(0).length, track.edgeCount()))
+          .as(example)
+          .containsExactly(3, 2);
     }
   }
 

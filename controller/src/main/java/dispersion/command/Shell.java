@@ -9,7 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -36,11 +36,14 @@ public final class Shell {
   /** Runs the command and exits. A signal interrupts the command, which then cleans up. */
   public static void main(Object command, String[] args) {
     Thread main = Thread.currentThread();
-    CountDownLatch finished = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, finished), "signal"));
-    int status = run(command, writer(System.out), writer(System.err), args);
-    finished.countDown();
-    System.exit(status);
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, status), "signal"));
+    try {
+      status.complete(run(command, writer(System.out), writer(System.err), args));
+    } finally {
+      status.complete(FAILED);
+    }
+    System.exit(status.join());
   }
 
   /** Runs the command, and returns its exit status. */
@@ -97,12 +100,15 @@ public final class Shell {
     return problem instanceof BadInputException ? BAD_INPUT : FAILED;
   }
 
-  private static void interrupt(Thread main, CountDownLatch finished) {
-    main.interrupt();
-    try {
-      finished.await(FAREWELL.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  /** After a signal, the process ends with the status that the command then returns. */
+  private static void interrupt(Thread main, CompletableFuture<Integer> status) {
+    if (!status.isDone()) {
+      main.interrupt();
+      Runtime.getRuntime()
+          .halt(
+              status
+                  .completeOnTimeout(INTERRUPTED, FAREWELL.toMillis(), TimeUnit.MILLISECONDS)
+                  .join());
     }
   }
 

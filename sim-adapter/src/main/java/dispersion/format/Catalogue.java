@@ -66,8 +66,8 @@ final class Catalogue {
 
     void set(String key, String value) {
       switch (key.toLowerCase(Locale.ROOT).replace("_", "")) {
-        case "source", "startnodeid" -> source = Text.trim(value);
-        case "target", "endnodeid" -> target = Text.trim(value);
+        case "source", "startnodeid" -> source = Text.name(value);
+        case "target", "endnodeid" -> target = Text.name(value);
         case "sourceport" -> sourcePort = port(value);
         case "targetport" -> targetPort = port(value);
         default -> {}
@@ -91,7 +91,7 @@ final class Catalogue {
     if (items.size() == TrackBuilder.MAX_NODES) {
       throw TrackBuilder.tooMany(TrackBuilder.MAX_NODES, "nodes");
     }
-    Item item = new Item(Text.trim(id));
+    Item item = new Item(Text.name(id));
     if (items.putIfAbsent(item.id, item) != null) {
       throw SyntaxException.expected(line, "a new id", SyntaxException.quote(item.id) + " again");
     }
@@ -149,7 +149,7 @@ final class Catalogue {
   private void name() {
     Map<String, Integer> uses = new HashMap<>();
     for (Item item : items.values()) {
-      String label = Text.trim(item.label).replaceAll("\\s+", " ");
+      String label = Text.name(item.label).replaceAll("\\s+", " ");
       item.name = label.isEmpty() ? item.id : label;
       uses.merge(item.name, 1, Integer::sum);
     }

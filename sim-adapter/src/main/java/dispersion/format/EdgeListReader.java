@@ -2,6 +2,7 @@ package dispersion.format;
 
 import static dispersion.algorithm.Memory.NO_PORT;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -165,7 +166,7 @@ final class EdgeListReader {
           clean.apply(row.cell(columns.to())),
           port(row, columns.toPort()));
     }
-    warnOfCase();
+    warnOfLookAlikes();
   }
 
   private String withoutComment(String name) {
@@ -173,21 +174,18 @@ final class EdgeListReader {
     return mark < 0 ? name : Text.trim(name.substring(0, mark));
   }
 
-  private void warnOfCase() {
+  /** A table declares no nodes, so a slip of the hand makes a new one. */
+  private void warnOfLookAlikes() {
     Map<String, String> spellings = new HashMap<>();
-    names()
-        .filter(
-            name ->
-                name.length() > 2
-                    && !spellings
-                        .computeIfAbsent(name.toLowerCase(Locale.ROOT), unused -> name)
-                        .equals(name))
-        .findFirst()
-        .ifPresent(
-            name ->
-                warnings.accept(
-                    "'%s' and '%s' are taken as two nodes."
-                        .formatted(spellings.get(name.toLowerCase(Locale.ROOT)), name)));
+    for (String name : names().filter(each -> each.length() > 2).distinct().toList()) {
+      String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String other =
+          spellings.put(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain, name);
+      if (other != null) {
+        warnings.accept("'%s' and '%s' are taken as two nodes.".formatted(other, name));
+        return;
+      }
+    }
   }
 
   private static int port(Row row, int column) {

@@ -99,7 +99,7 @@ record Table(char delimiter, List<Row> rows) {
         while (csv.nextToken() == JsonToken.VALUE_STRING) {
           String cell = csv.getText();
           breaks += cell.indexOf('\n') < 0 ? 0 : (int) cell.chars().filter(c -> c == '\n').count();
-          cells.add(Text.trim(cell));
+          cells.add(Text.name(cell));
         }
         rows.add(new Row(line, lines.get(line - 1), cells));
         line += 1 + breaks;

@@ -146,6 +146,11 @@ final class Text {
     return HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 100));
   }
 
+  /** A name as people see it: trimmed, and with one kind of space. */
+  static String name(String text) {
+    return trim(text).replace('\u00A0', ' ').replace('\u202F', ' ');
+  }
+
   /** Without the blanks at its ends, those that do not break or show included. */
   static String trim(String text) {
     int start = 0;

@@ -4,6 +4,9 @@ import static dispersion.format.Samples.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,16 +53,17 @@ class TablesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          from,to,from_port,to_port~a,b,1,~a,c,0.0,0   ! a:0 -- c:0; a:1 -- b:0
-          `# src dst src_port dst_port~a b 1 0~a c 0 0` ! a:0 -- c:0; a:1 -- b:0
-          start,end~end,yard                            ! start:0 -- end:0; end:1 -- yard:0
-          a b~x y                                       ! a:0 -- b:0; x:0 -- y:0
-          New York,Rome~Rome,San Marino                 ! New York:0 -- Rome:0; Rome:1 -- San Marino:0
-          Rome→New York~Rome→Oslo                       ! Rome:0 -- New York:0; Rome:1 -- Oslo:0
+              from,to,from_port,to_port~a,b,1,~a,c,0.0,0   ! a:0 -- c:0; a:1 -- b:0
+              `# src dst src_port dst_port~a b 1 0~a c 0 0` ! a:0 -- c:0; a:1 -- b:0
+              start,end~end,yard                            ! start:0 -- end:0; end:1 -- yard:0
+              a b~x y                                       ! a:0 -- b:0; x:0 -- y:0
+              New York,Rome~Rome,San Marino                 ! New York:0 -- Rome:0; Rome:1 -- San Marino:0
+              Rome→New York~Rome→Oslo                       ! Rome:0 -- New York:0; Rome:1 -- Oslo:0
+              a,Hall\u00a0B~Hall B,c                        ! a:0 -- Hall B:0; Hall B:1 -- c:0
           "New York" Rome                               ! New York:0 -- Rome:0
-          (0, 0) (0, 1) {}                              ! (0, 0):0 -- (0, 1):0
-          a/+,#1~#1,<b>                                 ! a/+:0 -- #1:0; #1:1 -- <b>:0
-          1,2.0~2,3.0                                   ! 1:0 -- 2:0; 2:1 -- 3:0
+              (0, 0) (0, 1) {}                              ! (0, 0):0 -- (0, 1):0
+              a/+,#1~#1,<b>                                 ! a/+:0 -- #1:0; #1:1 -- <b>:0
+              1,2.0~2,3.0                                   ! 1:0 -- 2:0; 2:1 -- 3:0
           """)
   void namesAndPortsAreKept(String table, String edges) {
     assertThat(parse("t", text(table))).hasToString(edges);
@@ -87,5 +91,14 @@ class TablesTest {
           """)
   void whatIsAmbiguousOrWrongIsRefused(String table, String message) {
     assertThatThrownBy(() -> parse("t", text(table))).hasMessageContaining(message);
+  }
+
+  @Test
+  void namesThatLookAlikeDrawAWarning() {
+    List<String> warnings = new ArrayList<>();
+
+    parse("t", text("dock,hall~hall,door~door,Dock."), warnings::add);
+
+    assertThat(warnings).containsExactly("t: 'dock' and 'Dock.' are taken as two nodes.");
   }
 }

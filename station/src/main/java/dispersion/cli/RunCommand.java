@@ -4,19 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
-import dispersion.clock.Gate;
+import dispersion.RunFailedException;
 import dispersion.clock.Ledger;
-import dispersion.clock.RoundClock;
 import dispersion.command.Shell;
-import dispersion.fleet.MqttRun;
 import dispersion.fleet.Station;
 import dispersion.log.Headers;
 import dispersion.log.LogWriter;
 import dispersion.proto.Header;
 import dispersion.proto.Setup;
 import dispersion.sim.Scenario;
+import dispersion.watch.Dashboard;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +31,7 @@ import picocli.CommandLine.Spec;
     description = "Disperse a fleet over MQTT, with an embedded broker unless one is named.",
     footer = {
       "%nExamples:",
-      "  dispersion run examples/lab.dot --robots 8",
+      "  dispersion run examples/lab.dot --robots 8 --watch",
       "  dispersion run grid:3x3 --robots 4 --hardware emulated",
       "  dispersion run grid:4x4 --external 2 --listen 1883 --record run.dlog",
       "  dispersion run --resume run.dlog"
@@ -52,6 +50,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin BenchOptions bench;
   @Mixin RecordOptions record;
   @Mixin VenueOptions venue;
+  @Mixin Conductor conductor;
 
   @Option(
       names = "--external",
@@ -65,40 +64,51 @@ final class RunCommand implements Callable<Integer> {
       description = "Go on with a recorded run, where it was and on the same broker.")
   @Nullable Path resume;
 
-  @Option(names = "--pace", paramLabel = "SECONDS", description = "The least time for a round.")
-  double pace;
-
-  @Option(names = "--json", description = "Print the result as one JSON object.")
-  boolean json;
-
   @Override
   public Integer call() throws InterruptedException {
-    try (Terminal terminal = new Terminal(spec)) {
-      if (resume == null) {
-        begin(terminal);
-      } else {
-        resume(resume, terminal);
+    try (Terminal terminal = new Terminal(spec);
+        Dashboard dashboard = conductor.watch.open()) {
+      int status = Shell.DONE;
+      try {
+        if (resume == null) {
+          begin(dashboard, terminal);
+        } else {
+          resume(resume, dashboard, terminal);
+        }
+      } catch (RunFailedException e) {
+        if (!conductor.shown) {
+          throw e;
+        }
+        terminal.notice(requireNonNull(e.getMessage()));
+        status = Shell.FAILED;
       }
-      return Shell.DONE;
+      if (conductor.shown) {
+        WatchOptions.linger(terminal);
+      }
+      return status;
     }
   }
 
-  private void begin(Terminal terminal) throws InterruptedException {
+  private void begin(@Nullable Dashboard dashboard, Terminal terminal) throws InterruptedException {
     Scenario scenario = options.on(track.open(terminal), terminal);
+    check(scenario, requireNonNullElse(external, 0));
     record.check();
     Setup.Builder wanted = Setup.newBuilder().setExternal(requireNonNullElse(external, 0));
     bench.setup(track, scenario, terminal).ifPresent(wanted::setBench);
-    try (Station station = open(new Ledger(scenario), wanted.build())) {
+    try (Station station =
+        Station.open(new Ledger(scenario), wanted.build(), venue.over(wanted.build()))) {
       // Only now, so that a broker that cannot be reached leaves no log behind.
       Header header = Headers.of(scenario, station.setup());
       try (LogWriter log =
           wanted.getExternal() > 0 ? record.openAlways(header) : record.open(() -> header)) {
-        play(station, header, log, terminal);
+        conductor.play(
+            station, new Conductor.Props(track.name(), header.getRun(), log, dashboard), terminal);
       }
     }
   }
 
-  private void resume(Path file, Terminal terminal) throws InterruptedException {
+  private void resume(Path file, @Nullable Dashboard dashboard, Terminal terminal)
+      throws InterruptedException {
     for (ArgSpec given : spec.commandLine().getParseResult().matchedArgs()) {
       if (FIXED_BY_THE_LOG.stream()
           .anyMatch(mixin -> requireNonNull(spec.mixins().get(mixin)).args().contains(given))) {
@@ -116,58 +126,28 @@ final class RunCommand implements Callable<Integer> {
         recorded.toBuilder()
             .setExternal(requireNonNullElse(external, recorded.getExternal()))
             .build();
-    try (LogWriter log = resumed.writer();
-        Station station = open(resumed.ledger(), setup)) {
-      terminal.notice("Resuming in round %d.".formatted(resumed.ledger().round()));
-      play(station, resumed.header(), log, terminal);
+    try (LogWriter log = resumed.writer()) {
+      check(resumed.ledger().scenario(), setup.getExternal());
+      try (Station station = Station.open(resumed.ledger(), setup, venue.over(setup))) {
+        terminal.notice("Resuming in round %d.".formatted(resumed.ledger().round()));
+        conductor.play(
+            station,
+            new Conductor.Props(file.toString(), resumed.header().getRun(), log, dashboard),
+            terminal);
+      }
     }
   }
 
-  private Station open(Ledger ledger, Setup setup) throws InterruptedException {
-    int robots = ledger.seats().size();
-    if (robots > MAX_ROBOTS) {
+  private void check(Scenario scenario, int awaited) {
+    if (scenario.robots() > MAX_ROBOTS) {
       throw new BadInputException(
           "A run over MQTT takes at most %,d robots. Use --robots, or 'simulate'."
               .formatted(MAX_ROBOTS));
     }
-    if (setup.getExternal() < 0 || setup.getExternal() > robots) {
+    if (awaited < 0 || awaited > scenario.robots()) {
       throw new BadInputException(
-          "--external takes 0 to %d, the number of robots.".formatted(robots));
+          "--external takes 0 to %d, the number of robots.".formatted(scenario.robots()));
     }
-    return Station.open(ledger, setup, venue.over(setup));
-  }
-
-  private void play(Station station, Header header, @Nullable LogWriter log, Terminal terminal)
-      throws InterruptedException {
-    int awaited = station.setup().getExternal();
-    if (log != null && awaited > 0) {
-      terminal.notice("Recording to " + log.file());
-    }
-    if (awaited > 0) {
-      terminal.notice(
-          "Waiting for %d robot%s to join the fleet '%s' at %s"
-              .formatted(
-                  awaited, awaited == 1 ? "" : "s", station.setup().getFleet(), station.address()));
-    }
-    Ledger ledger = station.ledger();
-    MqttRun run = station.run();
-    Report report =
-        new Report(ledger.scenario(), () -> run.ask(clock -> ledger.outcome()), terminal, json)
-            .over(() -> run.ask(RoundClock::ignored), station.bench().orElse(null));
-    Gate gate = new Gate();
-    gate.pace(Duration.ofMillis((long) (1000 * pace)));
-    boolean over = false;
-    try {
-      run.start(header.getRun(), ledger, log != null ? log : entry -> {}, gate, terminal::notice);
-      report.ifItFails(
-          () -> run.await(() -> terminal.progress(() -> run.ask(clock -> ledger.progress()))));
-      over = true;
-      report.print();
-    } finally {
-      run.stop();
-      if (log != null && !over) {
-        terminal.notice("To go on from here: dispersion run --resume " + log.file());
-      }
-    }
+    conductor.check(scenario.track());
   }
 }

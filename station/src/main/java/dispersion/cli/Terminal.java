@@ -1,9 +1,14 @@
 package dispersion.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dispersion.command.Shell;
 import dispersion.mqtt.Futures;
 import dispersion.sim.Progress;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -43,6 +48,19 @@ final class Terminal implements AutoCloseable {
   synchronized void notice(String text) {
     erase();
     err.println(Shell.printable(text));
+  }
+
+  /** Waits for Enter. Returns false if there is nobody to press it. */
+  static boolean awaitLine() {
+    try {
+      // Whatever was typed before the question is no answer to it.
+      if (Boolean.getBoolean("dispersion.terminal")) {
+        System.in.readNBytes(System.in.available());
+      }
+      return new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine() != null;
+    } catch (IOException closed) {
+      return false;
+    }
   }
 
   void warn(String text) {

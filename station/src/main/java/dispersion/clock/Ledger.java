@@ -182,7 +182,8 @@ public final class Ledger {
     Step step = Wire.step(turn, vocabulary);
     require(step.port() < track.degree(seat.node), "The robot chose a port that is not there.");
     Conversation conversation = requireNonNull(conversations.get(seat.node));
-    seat.standing = Wire.state(turn).standing(scenario.algorithm());
+    Standing standing = Wire.state(turn).standing(scenario.algorithm());
+    seat.standing = step.decision() == Decision.TERMINATE ? standing.atRest() : standing;
     if (turn.hasBroadcast()) {
       conversation.said.add(turn.getBroadcast(), 1);
     }
@@ -191,6 +192,10 @@ public final class Ledger {
     seat.heard = () -> Wire.tally(stepped.getHeardList()).inbox(own, vocabulary::decode);
     seat.last = turn;
     seat.coinsFlipped += turn.getCoinsCount();
+    if (seat.home < 0 && seat.standing.settled()) {
+      seat.home = seat.node;
+      seat.settledRound = round;
+    }
     next.set(seat.number, step.decision().startsNextRound());
     leaving.set(seat.number, step.decision() == Decision.LEAVE);
     referee.stepped(seat.number, round, turn.getSubround(), step.decision(), turn.getStateBits());

@@ -39,6 +39,11 @@ final class Lighthouse {
     return beacon.getPhase();
   }
 
+  /** Why the run failed; empty if it has not. */
+  String reason() {
+    return beacon.getReason();
+  }
+
   void announce(Beacon.Phase phase, String reason) {
     beacon.setPhase(phase).setReason(Wire.reason(reason));
     flash();

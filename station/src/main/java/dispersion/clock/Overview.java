@@ -1,16 +1,42 @@
 package dispersion.clock;
 
 import java.util.List;
-import java.util.Set;
 
 /**
- * The fleet at one moment, for an operator. Its seats belong to the clock's thread.
+ * The fleet at one moment, for an operator. Immutable.
  *
- * @param waitingFor the seats whose robot must join, answer or arrive before the run goes on
- * @param present the numbers of the seats whose robot is connected and ready
+ * @param detail why the run failed, or whom it has been waiting for; empty if all is well
+ * @param posts one for each seat, in order
  */
-public record Overview(List<Seat> waitingFor, Set<Integer> present) {
-  public boolean isPresent(Seat seat) {
-    return present.contains(seat.number);
+public record Overview(
+    Mode mode, String detail, double paceSeconds, List<Post> posts, List<Spare> spares) {
+  /** What the clock is doing. */
+  public enum Mode {
+    JOINING,
+    /** Real robots have joined, and the operator has not started the run. */
+    READY,
+    RUNNING,
+    PAUSED,
+    HALTED,
+    DONE,
+    FAILED
   }
+
+  /** How it stands with a seat's robot. */
+  public enum Presence {
+    EXPECTED,
+    PRESENT,
+    LOST
+  }
+
+  /**
+   * One seat.
+   *
+   * @param awaited whether the run has been waiting a while for its robot to join, answer or arrive
+   * @param held why its robot may not drive; empty if it may
+   */
+  public record Post(Presence presence, boolean awaited, String held) {}
+
+  /** A robot without a seat, and where it stands if it is a physical one. */
+  public record Spare(String name, String place) {}
 }

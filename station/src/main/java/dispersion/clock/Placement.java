@@ -60,12 +60,15 @@ final class Placement {
 
   String misplaced(String robot, Hello hello, Seat seat) {
     return "Robot '%s' is %s. Put it in a free bay at %s. %s"
-        .formatted(
-            robot,
-            hello.hasPlace() ? "at " + describe(hello.getPlace()) : "not on a marker",
-            name(seat.node),
-            hello.getRemark())
+        .formatted(robot, describe(hello), name(seat.node), hello.getRemark())
         .strip();
+  }
+
+  String describe(Hello hello) {
+    if (!hello.getPhysical()) {
+      return "simulated, and the seat needs a physical robot";
+    }
+    return hello.hasPlace() ? "at " + describe(hello.getPlace()) : "not on a marker";
   }
 
   String strayed(String robot, Seat seat, Place found) {

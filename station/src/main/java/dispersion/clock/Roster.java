@@ -1,5 +1,7 @@
 package dispersion.clock;
 
+import dispersion.BadInputException;
+import dispersion.proto.Beacon;
 import dispersion.proto.Entry;
 import dispersion.proto.Hello;
 import dispersion.proto.Place;
@@ -104,8 +106,57 @@ final class Roster {
     return missing.isEmpty() || missing().findAny().isEmpty();
   }
 
-  boolean isPresent(Seat seat) {
-    return !missing.get(seat.number);
+  Overview.Post post(Seat seat, boolean awaited) {
+    Member member = members.get(seat);
+    if (member == null || !member.ready) {
+      return new Overview.Post(Overview.Presence.EXPECTED, awaited, "");
+    }
+    return new Overview.Post(
+        member.lost ? Overview.Presence.LOST : Overview.Presence.PRESENT, awaited, member.held);
+  }
+
+  List<Overview.Spare> spares() {
+    return standingBy()
+        .map(Map.Entry::getValue)
+        .map(
+            spare ->
+                new Overview.Spare(
+                    spare.name, spare.hello.getPhysical() ? placement.describe(spare.hello) : ""))
+        .toList();
+  }
+
+  /**
+   * Gives a seat to a spare at the operator's word, whether or not its robot is known to be lost.
+   */
+  void handOver(Seat seat, String name) {
+    Map.Entry<Long, Applicant> spare =
+        standingBy()
+            .filter(each -> each.getValue().name.equals(name))
+            .findFirst()
+            .orElseThrow(
+                () -> new BadInputException("No spare named '%s' is standing by.".formatted(name)));
+    Hello hello = spare.getValue().hello;
+    if (!placement.mayTake(hello, seat)) {
+      throw new BadInputException(placement.misplaced(name, hello, seat));
+    }
+    admit(spare.getValue(), spare.getKey(), seat);
+  }
+
+  /** The robots that could have a seat, by their lives. */
+  private Stream<Map.Entry<Long, Applicant>> standingBy() {
+    return applicants.entrySet().stream()
+        .filter(
+            each -> {
+              Applicant applicant = each.getValue();
+              return isHeard(applicant)
+                  && applicant.refusal == null
+                  && !applicant.unseated
+                  && !reserved.containsKey(applicant.name);
+            });
+  }
+
+  private boolean isHeard(Applicant applicant) {
+    return lighthouse.nowMillis() - applicant.heardAtMillis < SILENCE_MILLIS;
   }
 
   @Nullable Member holder(Seat seat) {
@@ -115,7 +166,7 @@ final class Roster {
   /** The bays of a node in which robots without a seat were last heard to stand. */
   IntStream spareBays(int node) {
     return applicants.values().stream()
-        .filter(applicant -> lighthouse.nowMillis() - applicant.heardAtMillis < SILENCE_MILLIS)
+        .filter(this::isHeard)
         .map(applicant -> applicant.hello.getPlace())
         .filter(place -> placement.isParkedAt(place, node))
         .mapToInt(Place::getBay);
@@ -192,7 +243,8 @@ final class Roster {
       member.beat = hello.getBeat();
       member.heardAtMillis = lighthouse.nowMillis();
       member.lost = false;
-      if (!hello.getHeld().isEmpty() && !hello.getHeld().equals(member.held)) {
+      boolean unasked = lighthouse.phase() == Beacon.Phase.RUNNING;
+      if (unasked && !hello.getHeld().isEmpty() && !hello.getHeld().equals(member.held)) {
         notices.accept("%s stands still: %s.".formatted(describe(member), hello.getHeld()));
       }
       member.held = hello.getHeld();

@@ -2,6 +2,7 @@ package dispersion.clock;
 
 import static java.util.Objects.requireNonNull;
 
+import dispersion.BadInputException;
 import dispersion.RunFailedException;
 import dispersion.algorithm.AlgorithmException;
 import dispersion.link.Bus;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * Keeps a fleet in step. It ticks each busy node, waits for every answer, puts what was said into
@@ -38,6 +38,9 @@ public final class RoundClock {
 
   /** After this long without progress the operator is told why, unless a robot is driving. */
   private static final int NOTICE_MILLIS = 5_000;
+
+  /** After this long without progress the overview says whom the run waits for. */
+  private static final int STALL_MILLIS = 1_500;
 
   /**
    * How a clock is set up.
@@ -69,12 +72,15 @@ public final class RoundClock {
   /** Whether traffic control may have something new to grant. */
   private boolean floorChanged;
 
-  /** The time since the last entry, and the part of it for which the operator is not the cause. */
+  /** The time for which an answer or arrival has been overdue, and the part of it not paused. */
   private long quietMillis;
 
   private long idleMillis;
   private long ignored;
   private boolean online = true;
+
+  /** Whether a physical robot has joined that is not one of the station's emulated ones. */
+  private boolean realRobots;
 
   /** Whether the next step is ready, and waits for the gate. Such time does not count as idle. */
   private boolean gated;
@@ -99,6 +105,7 @@ public final class RoundClock {
     placement = new Placement(ledger, tokens);
     roster = new Roster(ledger, placement, lighthouse, outbox, this::commit, notices);
     waiting = new Waiting(ledger, roster, placement);
+    realRobots = ledger.seats().stream().anyMatch(this::isReal);
     for (int seat = 0; seat < settings.hosted().size(); seat++) {
       roster.reserve(ledger.seats().get(seat), settings.hosted().get(seat));
     }
@@ -106,6 +113,8 @@ public final class RoundClock {
 
   /** Subscribes, and then calls the fleet. */
   public void start() {
+    // Before the first beacon: after a resume, a real robot may be waiting in mid-move.
+    signalMotors();
     Topics topics = settings.topics();
     bus.onPulse(() -> handle(this::onPulse));
     Runnable statuses = () -> listen(topics.everyStatus(), this::onStatus, lighthouse::flash);
@@ -125,22 +134,58 @@ public final class RoundClock {
     return ignored;
   }
 
-  public Overview overview() {
-    Set<Integer> present =
-        ledger.seats().stream()
-            .filter(roster::isPresent)
-            .map(Seat::number)
-            .collect(Collectors.toSet());
-    return new Overview(gated ? List.of() : waiting.seats(), present);
+  public Overview.Mode mode() {
+    if (result.isDone()) {
+      return result.isCompletedExceptionally() ? Overview.Mode.FAILED : Overview.Mode.DONE;
+    }
+    if (gate.isHalted()) {
+      return Overview.Mode.HALTED;
+    }
+    if (needsStart() && roster.isComplete()) {
+      return Overview.Mode.READY;
+    }
+    if (gate.isPaused()) {
+      return Overview.Mode.PAUSED;
+    }
+    return ledger.round() == 1 && !roster.isComplete()
+        ? Overview.Mode.JOINING
+        : Overview.Mode.RUNNING;
   }
 
-  /** Stops the fleet, and fails the run. Returns false if it was over already. */
-  public boolean fail(String reason) {
-    if (result.isDone()) {
-      return false;
+  public Overview overview() {
+    boolean stalled =
+        !result.isDone() && (!roster.isComplete() || (!gated && quietMillis >= STALL_MILLIS));
+    Set<Seat> awaited = stalled ? Set.copyOf(waiting.seats()) : Set.of();
+    String detail =
+        stalled
+            ? "Waiting for " + (online ? waiting.describe() : "the broker") + "."
+            : lighthouse.reason();
+    List<Overview.Post> posts =
+        ledger.seats().stream().map(seat -> roster.post(seat, awaited.contains(seat))).toList();
+    return new Overview(mode(), detail, gate.pace().toMillis() / 1000.0, posts, roster.spares());
+  }
+
+  /** Applies an operator's order to the gate, and acts on it at once. */
+  public void steer(Consumer<Gate> order) {
+    handle(() -> order.accept(gate));
+  }
+
+  /**
+   * Gives a seat's state to a spare, or throws {@link BadInputException} with the reason why not.
+   */
+  public void handOver(int seat, String spare) {
+    if (seat < 0 || seat >= ledger.seats().size()) {
+      throw new BadInputException("There is no seat " + seat + ".");
     }
-    lighthouse.announce(Beacon.Phase.FAILED, reason);
-    return result.completeExceptionally(new RunFailedException(reason));
+    handle(() -> roster.handOver(ledger.seats().get(seat), spare));
+  }
+
+  /** Stops the fleet, and fails the run. */
+  public void fail(String reason) {
+    if (!result.isDone()) {
+      lighthouse.announce(Beacon.Phase.FAILED, reason);
+      result.completeExceptionally(new RunFailedException(reason));
+    }
   }
 
   private void listen(String filter, Bus.Listener listener, Runnable granted) {
@@ -167,13 +212,39 @@ public final class RoundClock {
       journal.sync();
       lighthouse.announce(Beacon.Phase.DONE, "");
       result.complete(ledger.outcome());
-    } else if (roster.isComplete()) {
-      sendTicks();
-      orderMoves();
+      return;
+    }
+    signalMotors();
+    if (roster.isComplete()) {
+      gated = needsStart();
+      if (!gated) {
+        sendTicks();
+        orderMoves();
+      }
     }
   }
 
+  private void signalMotors() {
+    Beacon.Phase phase =
+        gate.isHalted() || needsStart() ? Beacon.Phase.HALTED : Beacon.Phase.RUNNING;
+    if (phase != lighthouse.phase()) {
+      lighthouse.announce(phase, "");
+    }
+  }
+
+  private boolean needsStart() {
+    return realRobots && !gate.isStarted();
+  }
+
+  private boolean isReal(Seat seat) {
+    return seat.isPhysical() && !settings.hosted().contains(seat.label());
+  }
+
   private void sendTicks() {
+    // The nodes of a round go at their own speeds, so a single step waits until all have answered.
+    if (gate.isPaused() && ledger.unticked().size() < ledger.conversations().size()) {
+      return;
+    }
     if (ledger.unticked().isEmpty()) {
       return;
     }
@@ -189,8 +260,9 @@ public final class RoundClock {
     if (!ledger.conversations().isEmpty()) {
       return;
     }
-    gated = !gate.letsMove(ledger.round());
-    if (gated) {
+    // Closed, with robots still under way, the run waits for them and not for the gate.
+    if (!gate.letsMove(ledger.round())) {
+      gated = orderedRound < ledger.round() || ledger.movers().stream().noneMatch(Seat::mayDrive);
       return;
     }
     if (orderedRound < ledger.round()) {
@@ -239,14 +311,14 @@ public final class RoundClock {
       roster.excuseSilence();
     }
     idleMillis = gated || gate.isPaused() ? 0 : idleMillis + Bus.PULSE_MILLIS;
-    quietMillis += Bus.PULSE_MILLIS;
+    quietMillis = gated ? 0 : quietMillis + Bus.PULSE_MILLIS;
     if (idleMillis >= settings.timeout().toMillis()) {
       throw new RunFailedException(
           "Gave up after %d s of waiting for %s."
               .formatted(
                   settings.timeout().toSeconds(), online ? waiting.describe() : "the broker"));
     }
-    if (quietMillis % RESEND_MILLIS == 0) {
+    if (quietMillis > 0 && quietMillis % RESEND_MILLIS == 0) {
       resend();
     }
     if (idleMillis == NOTICE_MILLIS && online && !isDriving()) {
@@ -344,6 +416,7 @@ public final class RoundClock {
   private void commit(Entry entry) {
     ledger.apply(entry);
     journal.append(entry);
+    realRobots |= entry.hasSeated() && isReal(ledger.seats().get(entry.getSeated().getSeat()));
     idleMillis = 0;
     quietMillis = 0;
   }

@@ -14,6 +14,24 @@ public final class Seat {
   /** The bay of a simulated robot, which takes up no room. */
   public static final int NO_BAY = -1;
 
+  /**
+   * A seat at one moment, to be read on any thread. A port or node that there is none of is −1.
+   *
+   * @param drivingPort the port by which a physical robot is under way
+   * @param home the node on which it settled
+   */
+  public record View(
+      int number,
+      String label,
+      int node,
+      int entryPort,
+      int drivingPort,
+      int home,
+      long settledRound,
+      Standing standing,
+      Turn last,
+      Supplier<Inbox> heard) {}
+
   final int number;
   @Nullable String name;
   int node;
@@ -26,6 +44,9 @@ public final class Seat {
   Turn last = Turn.getDefaultInstance();
   Standing standing;
   long coinsFlipped;
+
+  int home = -1;
+  long settledRound;
 
   /** Decodes what it heard in its last turn. Few ask, so that waits until one does. */
   Supplier<Inbox> heard = () -> Inbox.EMPTY;
@@ -90,7 +111,13 @@ public final class Seat {
     return last;
   }
 
-  boolean hasTerminated() {
+  public View view() {
+    int drivingPort = grantedBay == NO_BAY ? NO_PORT : last.getPort();
+    return new View(
+        number, label(), node, entryPort, drivingPort, home, settledRound, standing, last, heard);
+  }
+
+  public boolean hasTerminated() {
     return last.getDecision() == Turn.Decision.TERMINATE;
   }
 }

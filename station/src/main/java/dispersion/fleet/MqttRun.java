@@ -105,10 +105,23 @@ public final class MqttRun implements AutoCloseable {
     }
   }
 
+  /** The same, for an order with no answer. */
+  public void tell(Consumer<RoundClock> order) {
+    ask(
+        running -> {
+          order.accept(running);
+          return running;
+        });
+  }
+
+  public void steer(Consumer<Gate> order) {
+    tell(running -> running.steer(order));
+  }
+
   /** Stops the fleet if the run is not over. After this the clock writes no more entries. */
   public void stop() {
     if (clock != null) {
-      ask(running -> running.fail("The station was stopped."));
+      tell(running -> running.fail("The station was stopped."));
     }
   }
 

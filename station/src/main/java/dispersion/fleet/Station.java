@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dispersion.bench.Bench;
 import dispersion.broker.EmbeddedBroker;
+import dispersion.clock.Gate;
+import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
@@ -12,6 +14,7 @@ import dispersion.proto.Setup;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,12 @@ public final class Station implements AutoCloseable {
    * @param timeout how long the run may make no progress before it fails
    */
   public record Venue(@Nullable Endpoint broker, int port, Topics topics, Duration timeout) {}
+
+  /** A pace of one second runs the bench at six times real time. */
+  private static final double FLOOR_MILLIS_A_PACE = 6_000;
+
+  /** Any slower, and a long move could outlast the timeout. */
+  private static final double SLOWEST_BENCH = 2;
 
   private final Ledger ledger;
   private Setup setup;
@@ -75,6 +84,24 @@ public final class Station implements AutoCloseable {
             ledger.scenario().algorithm(),
             hands);
     run.awaitConnected();
+  }
+
+  /**
+   * Starts the clock. From now on the ledger and the gate belong to it: see {@link MqttRun#ask}.
+   */
+  public void start(long runId, Journal journal, Gate gate, Consumer<String> notices) {
+    paceBench(gate.pace());
+    run().start(runId, ledger, journal, gate, notices);
+  }
+
+  public void pace(Duration perRound) {
+    paceBench(perRound);
+    run().steer(gate -> gate.pace(perRound));
+  }
+
+  private void paceBench(Duration perRound) {
+    double speed = Math.max(SLOWEST_BENCH, FLOOR_MILLIS_A_PACE / perRound.toMillis());
+    bench().ifPresent(each -> each.speed(speed));
   }
 
   public Ledger ledger() {

@@ -145,7 +145,7 @@ public final class Storm {
     if (!physical) {
       boot(spare);
     } else if (!fleet.station.isAlive()
-        || fleet.clock.overview().waitingFor().stream().noneMatch(seat -> isLost(seat, dead))) {
+        || fleet.ledger.seats().stream().noneMatch(seat -> isLost(seat, dead))) {
       network.after(1_000, () -> replace(dead));
     } else {
       // From here on the operator's hands are the only fault, or they would have to chase the log.
@@ -166,7 +166,9 @@ public final class Storm {
   }
 
   private boolean isLost(Seat seat, String name) {
-    return seat.label().equals(name) && !fleet.clock.overview().isPresent(seat);
+    return seat.label().equals(name)
+        && !seat.hasTerminated()
+        && fleet.clock.overview().posts().get(seat.number).presence() != Overview.Presence.PRESENT;
   }
 
   private void expose(Network.Client client, Runnable crash) {

@@ -29,7 +29,7 @@ final class VirtualFleet {
   final Random random;
   final Network network;
   final Map<String, Network.Client> robots = new LinkedHashMap<>();
-  final Gate gate = new Gate();
+  Gate gate = new Gate();
   final List<String> notices = new ArrayList<>();
   final Map<String, String> refusals = new HashMap<>();
 
@@ -47,6 +47,7 @@ final class VirtualFleet {
     this.scenario = scenario;
     random = new Random(seed);
     network = new Network(random);
+    gate.play();
   }
 
   /** Boots the robots r0, r1 and so on, and starts the clock. */

@@ -3,6 +3,7 @@ package dispersion.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +24,10 @@ public final class Child implements AutoCloseable {
     CompletableFuture.delayedExecutor(2, TimeUnit.MINUTES).execute(process::destroyForcibly);
   }
 
-  /** Runs the {@code dispersion} command in a JVM of its own. Words are split at spaces. */
+  /**
+   * Runs the {@code dispersion} command in a JVM of its own, with the folder on its class path.
+   * Words are split at spaces.
+   */
   public static Child dispersion(Path folder, String words) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -32,7 +36,7 @@ public final class Child implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-cp",
-            System.getProperty("java.class.path")));
+            System.getProperty("java.class.path") + File.pathSeparator + folder));
     command.add("dispersion.cli.Dispersion");
     command.addAll(List.of(words.split(" ", -1)));
     return new Child(folder, command);

@@ -239,7 +239,8 @@ final class DfsProgram implements Program {
       case SETTLED -> new Standing("settled", 1, true);
       case RETURN -> new Standing("return", 2, false);
       case ACKNOWLEDGE -> new Standing("acknowledge", 3, false);
-      case DONE -> new Standing("done", 3, true);
+      // It takes this role with one move still to make.
+      case DONE -> new Standing("done", 3, false);
     };
   }
 }

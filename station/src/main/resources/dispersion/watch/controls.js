@@ -1,0 +1,73 @@
+// The buttons and the keys.
+
+/** Seconds for a round, slowest first. */
+const PACES = [3, 1.5, 0.6, 0.25, 0.1, 0];
+
+const PLAY_LABELS = { running: "Pause", joining: "Pause", halted: "Resume", ready: "Start" };
+
+export function bindControls(run, stage) {
+  const pace = d3.select("#pace");
+  let view = { mode: "offline", paceSeconds: 0 };
+
+  const isPlaying = () => view.mode === "running" || view.mode === "joining";
+  const toggle = () => (isPlaying() ? run.pause() : run.play());
+
+  function changeSpeed(steps) {
+    const present = d3.minIndex(PACES, (seconds) => Math.abs(seconds - view.paceSeconds));
+    run.pace(PACES[Math.max(0, Math.min(PACES.length - 1, present + steps))]);
+  }
+
+  const keys = {
+    // After an emergency stop, only the button lets robots drive again.
+    " ": () => view.mode === "halted" || toggle(),
+    r: run.round,
+    s: run.subround,
+    f: stage.fit,
+    "+": () => changeSpeed(1),
+    "=": () => changeSpeed(1),
+    "-": () => changeSpeed(-1),
+    escape: run.stop,
+    arrowleft: run.back,
+    arrowright: run.back && run.subround,
+  };
+
+  document.addEventListener("keydown", (event) => {
+    const action = keys[event.key.toLowerCase()];
+    if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
+      event.preventDefault();
+      action();
+    }
+  });
+  d3.select("#play").on("click", toggle);
+  d3.select("#step-round").on("click", run.round);
+  d3.select("#step-subround").on("click", run.subround);
+  d3.select("#stop").on("click", run.stop);
+  d3.select("#fit").on("click", stage.fit);
+  pace.on("change", (event) => run.pace(Number(event.target.value)));
+
+  function showPace() {
+    pace
+      .selectAll("option")
+      .data(d3.sort(new Set([...PACES, view.paceSeconds]), d3.descending))
+      .join("option")
+      .attr("value", (seconds) => seconds)
+      .text((seconds) => (seconds === 0 ? "flat out" : `${seconds} s a round`));
+    pace.property("value", view.paceSeconds);
+  }
+
+  function show(next) {
+    const paceChanged = next.paceSeconds !== view.paceSeconds || pace.select("option").empty();
+    view = next;
+    const over = !view.recorded && (view.mode === "done" || view.mode === "failed");
+    const idle = over || !view.mayControl;
+    const untouched = view.round === 1 && view.subround === 0;
+    d3.select("#play").text(PLAY_LABELS[view.mode] ?? (untouched ? "Start" : "Play"));
+    d3.selectAll("#play, #pace, #stop").property("disabled", idle);
+    d3.selectAll("#step-round, #step-subround").property("disabled", idle || view.mode === "halted");
+    if (paceChanged) {
+      showPace();
+    }
+  }
+
+  return { show };
+}

@@ -1,0 +1,82 @@
+// A recorded run. Each frame lists the robots that changed, and any moment is found by playing them.
+import { readRobot } from "cast.js";
+
+/** A frame's subround, if it shows the moves that end its round. */
+const MOVES = -1;
+const LEAST_MILLIS = 30;
+
+export function recordedRun(film, show) {
+  const last = film.frames.length - 1;
+  const timeline = d3.select("#timeline").attr("max", last);
+  const rows = [];
+  let at = -1;
+  let paceSeconds = 0.6;
+  let timer = null;
+
+  function seek(frame) {
+    const target = Math.max(0, Math.min(last, frame));
+    // Going back starts again from the first frame, which lists every robot.
+    for (let next = target < at ? 0 : at + 1; next <= target; next++) {
+      for (const row of film.frames[next].rows) {
+        rows[row[0]] = row;
+      }
+    }
+    at = target;
+    timeline.property("value", at);
+    show(view());
+  }
+
+  function view() {
+    const { round, subround } = film.frames[at];
+    const ended = at === last;
+    return {
+      round,
+      subround: subround === MOVES ? 0 : subround,
+      robots: rows.map((row) => readRobot(row, film)),
+      history: film.history,
+      mode: timer !== null ? "running" : ended && film.complete ? "done" : "paused",
+      detail: ended && !film.complete ? "The log ends here, before the run does." : "",
+      paceSeconds,
+      mayControl: true,
+      recorded: true,
+    };
+  }
+
+  function endOfRound() {
+    let frame = Math.min(last, at + 1);
+    while (frame < last && film.frames[frame + 1].round === film.frames[frame].round) {
+      frame++;
+    }
+    return frame;
+  }
+
+  function advance() {
+    const frame = endOfRound();
+    timer = frame === last ? null : setTimeout(advance, Math.max(LEAST_MILLIS, 1000 * paceSeconds));
+    seek(frame);
+  }
+
+  function pauseAt(frame) {
+    clearTimeout(timer);
+    timer = null;
+    seek(frame);
+  }
+
+  timeline.on("input", (event) => pauseAt(Number(event.target.value)));
+
+  return {
+    begin: () => seek(0),
+    play() {
+      pauseAt(at === last ? 0 : at);
+      advance();
+    },
+    pause: () => pauseAt(at),
+    round: () => pauseAt(endOfRound()),
+    subround: () => pauseAt(at + 1),
+    back: () => pauseAt(at - 1),
+    pace(seconds) {
+      paceSeconds = seconds;
+      seek(at);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+package dispersion.watch;
+
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyInt;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.spy;
+
+import dispersion.fleet.Crew;
+import dispersion.format.Tracks;
+import dispersion.link.Body;
+import dispersion.link.RobotLink;
+import dispersion.link.Topics;
+import dispersion.mqtt.Endpoint;
+import dispersion.proto.Hello;
+import dispersion.proto.Place;
+import dispersion.sim.SimulatedBody;
+import dispersion.track.Tokens;
+import dispersion.track.Track;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** A physical robot on {@code path:2} whose move lasts until the test ends it. */
+final class StuckRobot implements AutoCloseable {
+  final CountDownLatch driving = new CountDownLatch(1);
+  final CountDownLatch wayIsClear = new CountDownLatch(1);
+
+  /** Why its motors were cut, each time that that happened while it drove. */
+  final BlockingQueue<String> holds = new LinkedBlockingQueue<>();
+
+  private final ExecutorService motion = Executors.newSingleThreadExecutor();
+  private final Crew crew;
+
+  StuckRobot(String name, int bay, int port) {
+    Track track = Tracks.open("path:2");
+    Tokens tokens = new Tokens(track);
+    Body body = spy(new SimulatedBody(track, tokens, 0));
+    doAnswer(
+            call ->
+                call.<Hello.Builder>getArgument(0)
+                    .setPhysical(true)
+                    .setPlace(Place.newBuilder().setNode(tokens.of(0)).setBay(bay)))
+        .when(body)
+        .introduce(any());
+    doAnswer(call -> driving.getCount() == 0 && holds.add(call.getArgument(0)))
+        .when(body)
+        .hold(any());
+    doAnswer(
+            call -> {
+              driving.countDown();
+              wayIsClear.await();
+              return call.callRealMethod();
+            })
+        .when(body)
+        .move(anyInt());
+    crew =
+        new Crew(
+            Endpoint.parse("127.0.0.1:" + port),
+            List.of(new Crew.Hand(name, body, motion, new RobotLink.Listener() {})),
+            1,
+            each -> new RobotLink.Identity(new Topics("default"), each));
+  }
+
+  @Override
+  public void close() {
+    crew.close();
+    motion.shutdownNow();
+  }
+}
