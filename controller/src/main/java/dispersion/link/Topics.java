@@ -48,7 +48,15 @@ public record Topics(String fleet) {
   }
 
   public String everySay() {
-    return root() + "node/+/say/+";
+    return everySayOf("+");
+  }
+
+  public String everySayOf(String robot) {
+    return root() + "node/+/say/" + robot;
+  }
+
+  public String everyTick() {
+    return root() + "node/+/tick";
   }
 
   public String everyStatus() {

@@ -36,7 +36,7 @@ final class PromptSockets extends SocketFactory {
     return prompt(new Socket(host, port, from, fromPort));
   }
 
-  private static Socket prompt(Socket socket) throws SocketException {
+  static Socket prompt(Socket socket) throws SocketException {
     socket.setTcpNoDelay(true);
     return socket;
   }

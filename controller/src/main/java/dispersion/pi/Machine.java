@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What Linux says of the computer, read from the files under {@code root}. */
@@ -66,6 +67,17 @@ public record Machine(Path root) {
               + " reboot.");
     }
     return missing;
+  }
+
+  /** The Java processes with that main class, but for this one. */
+  public List<ProcessHandle> othersRunning(String mainClass) {
+    return ProcessHandle.allProcesses()
+        .filter(process -> !process.equals(ProcessHandle.current()))
+        .filter(
+            process ->
+                read("proc/" + process.pid() + "/cmdline")
+                    .matches("\\S*java .* " + Pattern.quote(mainClass) + " .*"))
+        .toList();
   }
 
   Path pwmFolder() {

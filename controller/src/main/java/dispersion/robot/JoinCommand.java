@@ -31,16 +31,17 @@ final class JoinCommand implements Callable<Integer> {
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "The robot's name. Default: the host's.")
+      description = "The robot's name. Default: the credentials', or the host's.")
   @Nullable String name;
 
   @Override
   public Integer call() throws InterruptedException, IOException {
     Dialogue log = robot.person();
     try (Board board = robot.board()) {
+      String given = broker.robotsName(name);
       RobotLink.Identity identity =
-          new RobotLink.Identity(broker.topics(), name != null ? name : hostName());
-      Endpoint endpoint = broker.endpointOrLoopback();
+          new RobotLink.Identity(broker.topics(), given != null ? given : hostName());
+      Endpoint endpoint = broker.robotsEndpoint();
       // A thread of its own, so that the link answers heartbeats while the robot drives.
       ExecutorService motion = Executors.newSingleThreadExecutor();
       // The hardware is closed first: on a signal the motors stop before the goodbye is sent.

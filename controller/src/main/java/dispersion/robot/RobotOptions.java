@@ -5,7 +5,6 @@ import dispersion.device.Board;
 import dispersion.kit.Kit;
 import dispersion.workshop.Dialogue;
 import java.util.List;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -47,17 +46,7 @@ final class RobotOptions {
   }
 
   /** The other processes of this program. */
-  static List<ProcessHandle> drivers() {
-    return ProcessHandle.allProcesses()
-        .filter(process -> !process.equals(ProcessHandle.current()))
-        .filter(
-            process ->
-                process
-                    .info()
-                    .commandLine()
-                    .orElse("")
-                    .matches(
-                        "\\S*java .* " + Pattern.quote(DispersionRobot.class.getName()) + " .*"))
-        .toList();
+  List<ProcessHandle> drivers() {
+    return program().machine.othersRunning(DispersionRobot.class.getName());
   }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "stop", description = "End any running dispersion-robot, and cut the motors.")
 final class StopCommand implements Callable<Integer> {
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   @Mixin RobotOptions robot;
 
@@ -20,7 +20,7 @@ final class StopCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     try (Board board = robot.program().boards.apply(robot.program().machine)) {
       // A running robot holds the pins, and would drive again at its next tick.
-      for (ProcessHandle driver : RobotOptions.drivers()) {
+      for (ProcessHandle driver : robot.drivers()) {
         boolean ended =
             (driver.destroy() && Futures.await(driver.onExit(), PATIENCE))
                 || (driver.destroyForcibly() && Futures.await(driver.onExit(), PATIENCE));

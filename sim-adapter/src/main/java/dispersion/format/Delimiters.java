@@ -10,7 +10,7 @@ final class Delimiters {
   static final int SAMPLE_LINES = 200;
 
   /** Where two leave both names clean of each other, the earlier is the rarer in names. */
-  private static final String CANDIDATES = "\t;,|";
+  private static final List<Character> CANDIDATES = List.of('\t', ';', ',', '|');
 
   /** What may hold a delimiter that is none: quotes, tuples and attributes. */
   private static final Pattern SHIELDED = Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)|\\{['\"}].*+");
@@ -23,7 +23,7 @@ final class Delimiters {
     List<String> lines =
         all.stream().map(Text::trim).filter(line -> !line.isEmpty()).limit(SAMPLE_LINES).toList();
     for (String line : lines.subList(0, Math.min(lines.size(), Columns.MOST_TITLE_ROWS))) {
-      for (char candidate : CANDIDATES.toCharArray()) {
+      for (char candidate : CANDIDATES) {
         if (Columns.known(split(line, candidate)).isPresent()) {
           return candidate;
         }
@@ -37,9 +37,7 @@ final class Delimiters {
 
   private static char among(List<String> lines) {
     List<Character> usual =
-        CANDIDATES
-            .chars()
-            .mapToObj(c -> (char) c)
+        CANDIDATES.stream()
             .filter(
                 candidate ->
                     2

@@ -118,6 +118,20 @@ class WorkshopTest {
   }
 
   @Test
+  void aRunningRobotKeepsOtherCommandsOffThePinsUntilItIsStopped() throws IOException {
+    Process running = new ProcessBuilder("cat").start();
+    Path commandLine =
+        Files.createDirectories(folder.resolve("proc/" + running.pid())).resolve("cmdline");
+    Files.writeString(
+        commandLine, String.join("\0", "java", "-cp", "x", DispersionRobot.class.getName(), "run"));
+
+    assertThat(run(onALine(), "selftest", "--kit", "two-wheeler")).isOne();
+    assertThat(said.toString()).contains("Another dispersion-robot has the pins");
+    assertThat(run(onALine(), "stop", "--kit", "two-wheeler")).isZero();
+    assertThat(running.toHandle().isAlive()).isFalse();
+  }
+
+  @Test
   void tagsAreWrittenOneByOneAndNoneTwice() throws IOException {
     Path sheet =
         Files.writeString(

@@ -255,7 +255,7 @@ class FormatsTest {
     }
     Hints hints =
         new Hints(
-            random.nextInt(4) > 0 ? null : Format.values()[random.nextInt(6)],
+            random.nextInt(4) > 0 ? null : List.of(Format.values()).get(random.nextInt(6)),
             null,
             null,
             null,

@@ -1,16 +1,26 @@
 package dispersion.broker;
 
+import dispersion.BadInputException;
 import dispersion.RunFailedException;
+import dispersion.mqtt.Credentials;
 import dispersion.mqtt.Endpoint;
 import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptor;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
+import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
-import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Apache Artemis in this process, speaking only MQTT and writing no files. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -18,32 +28,68 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private final ActiveMQServer server;
   private final int port;
+  private final Endpoint endpoint;
 
-  private EmbeddedBroker(ActiveMQServer server, int port) {
-    this.server = server;
-    this.port = port;
+  /**
+   * Starts a broker; on a free port if the address has port 0. With the station's credentials it
+   * speaks only TLS and enforces {@link Access}. Without, it listens only on loopback.
+   */
+  public EmbeddedBroker(InetSocketAddress address, @Nullable Credentials station) {
+    if (address.isUnresolved()) {
+      throw new BadInputException(
+          "The host '%s' is unknown. Choose another with --listen."
+              .formatted(address.getHostString()));
+    }
+    if (station == null && !address.getAddress().isLoopbackAddress()) {
+      throw new BadInputException(
+          "The embedded broker listens beyond loopback only with --credentials, or anyone could"
+              + " move the robots. See 'dispersion provision'.");
+    }
+    Configuration configuration = configuration(address, station);
+    server =
+        station == null
+            ? new ActiveMQServerImpl(configuration)
+            : new ActiveMQServerImpl(configuration, new Doorkeeper(station));
+    port = start(address);
+    String host = address.getAddress().isAnyLocalAddress() ? "127.0.0.1" : address.getHostString();
+    endpoint = Endpoint.parse((host.contains(":") ? "[" + host + "]" : host) + ":" + port, station);
   }
 
-  /** Starts a broker on a loopback port; on a free one if {@code port} is 0. */
-  public static EmbeddedBroker onLoopback(int port) {
+  /** On a free loopback port. */
+  public EmbeddedBroker(@Nullable Credentials station) {
+    this(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), station);
+  }
+
+  private int start(InetSocketAddress address) {
     try {
-      ActiveMQServer server = ActiveMQServers.newActiveMQServer(configuration(port), false);
       server.start();
       NettyAcceptor acceptor = (NettyAcceptor) server.getRemotingService().getAcceptor(ACCEPTOR);
       if (!server.isActive() || acceptor == null || !acceptor.isStarted()) {
         server.stop();
         throw new BindException("the port is in use, or not open to this user");
       }
-      return new EmbeddedBroker(server, acceptor.getActualPort());
+      return acceptor.getActualPort();
     } catch (Exception e) {
       throw new RunFailedException(
-          "The embedded broker cannot listen on port %d: %s. Choose another with --listen."
-              .formatted(port, e.getMessage()),
+          "The embedded broker cannot listen on port %d: %s. Choose another with --listen, or name the broker that is there with --broker."
+              .formatted(address.getPort(), e.getMessage()),
           e);
     }
   }
 
-  private static Configuration configuration(int port) throws Exception {
+  private static Configuration configuration(
+      InetSocketAddress address, @Nullable Credentials station) {
+    Map<String, Object> acceptor = new HashMap<>();
+    acceptor.put(TransportConstants.HOST_PROP_NAME, address.getAddress().getHostAddress());
+    acceptor.put(TransportConstants.PORT_PROP_NAME, address.getPort());
+    acceptor.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
+    acceptor.put(TransportConstants.USE_EPOLL_PROP_NAME, false);
+    acceptor.put(TransportConstants.USE_KQUEUE_PROP_NAME, false);
+    if (station != null) {
+      acceptor.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
+      acceptor.put(TransportConstants.NEED_CLIENT_AUTH_PROP_NAME, true);
+      acceptor.put(TransportConstants.SSL_CONTEXT_PROP_NAME, station.server());
+    }
     // Node topics come and go as robots move. Deleting their addresses would race with that.
     AddressSettings addresses =
         new AddressSettings()
@@ -53,19 +99,22 @@ public final class EmbeddedBroker implements AutoCloseable {
     return new ConfigurationImpl()
         .setPersistenceEnabled(false)
         .setJMXManagementEnabled(false)
-        .setSecurityEnabled(false)
+        .setSecurityEnabled(station != null)
+        // A revoked certificate and its successor have one name, so no verdict may be kept by name.
+        .setAuthenticationCacheSize(0)
         .setJournalType(JournalType.NIO)
         .addAddressSetting("#", addresses)
         .addAcceptorConfiguration(
-            ACCEPTOR, "tcp://127.0.0.1:" + port + "?protocols=MQTT;useEpoll=false;useKQueue=false");
+            new TransportConfiguration(NettyAcceptorFactory.class.getName(), acceptor, ACCEPTOR));
   }
 
   public int port() {
     return port;
   }
 
+  /** For the station's own connections. */
   public Endpoint endpoint() {
-    return Endpoint.parse("tcp://127.0.0.1:" + port);
+    return endpoint;
   }
 
   @Override

@@ -9,6 +9,7 @@ import dispersion.broker.EmbeddedBroker;
 import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
 import dispersion.link.Topics;
+import dispersion.mqtt.Credentials;
 import dispersion.mqtt.Endpoint;
 import dispersion.timing.Trials;
 import java.security.SecureRandom;
@@ -56,11 +57,12 @@ final class BenchCommand implements Callable<Integer> {
       throw new BadInputException(
           "--clients takes 1 to %d, and --seconds up to 3600.".formatted(MOST_CLIENTS));
     }
+    Credentials credentials = broker.stationCredentials();
     Endpoint named = broker.endpoint();
     try (Terminal terminal = new Terminal(spec);
-        EmbeddedBroker embedded = named == null ? EmbeddedBroker.onLoopback(0) : null) {
+        EmbeddedBroker embedded = named == null ? new EmbeddedBroker(credentials) : null) {
       // A fleet of its own, so that no real robot takes part.
-      Topics topics = broker.topics("bench-%08x".formatted(new SecureRandom().nextInt()));
+      Topics topics = new Topics("bench-%08x".formatted(new SecureRandom().nextInt()));
       Trials trials =
           new Trials(
               named != null ? named : requireNonNull(embedded).endpoint(),

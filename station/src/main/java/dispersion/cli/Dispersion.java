@@ -26,7 +26,8 @@ import picocli.CommandLine.ScopeType;
       ReplayCommand.class,
       SweepCommand.class,
       CheckCommand.class,
-      BenchCommand.class
+      BenchCommand.class,
+      ProvisionCommand.class
     })
 public final class Dispersion {
   @Option(

@@ -50,7 +50,7 @@ final class RobotCommand implements Callable<Integer> {
       }
       List<String> names = names();
       Topics topics = broker.topics();
-      Endpoint endpoint = broker.endpointOrLoopback();
+      Endpoint endpoint = broker.robotsEndpoint();
       CompletableFuture<Void> end = new CompletableFuture<>();
       List<Crew.Hand> hands =
           Crew.simulated(track.open(terminal), names, each -> new Ending(each, end));
@@ -75,7 +75,12 @@ final class RobotCommand implements Callable<Integer> {
   }
 
   private List<String> names() {
-    String stem = name != null ? name : "robot-%04x".formatted(new SecureRandom().nextInt(0x10000));
+    String given = broker.robotsName(name);
+    if (robots > 1 && broker.robotsName(null) != null) {
+      throw new BadInputException("A robot's bundle is for one robot. Start a process for each.");
+    }
+    String stem =
+        given != null ? given : "robot-%04x".formatted(new SecureRandom().nextInt(0x10000));
     return IntStream.rangeClosed(1, robots)
         .mapToObj(number -> Topics.requireName("robot", robots == 1 ? stem : stem + "-" + number))
         .toList();

@@ -5,8 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dispersion.BadInputException;
 import dispersion.command.BrokerOptions;
 import dispersion.fleet.Station;
+import dispersion.mqtt.Credentials;
 import dispersion.mqtt.Endpoint;
 import dispersion.proto.Setup;
+import dispersion.provision.Charter;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -18,9 +22,10 @@ final class VenueOptions {
 
   @Option(
       names = "--listen",
-      paramLabel = "PORT",
-      description = "The embedded broker's port on loopback. Default: a free one.")
-  @Nullable Integer listen;
+      paramLabel = "[HOST:]PORT",
+      description =
+          "The embedded broker's address. Default: the credentials', or a free loopback port.")
+  @Nullable String listen;
 
   @Option(
       names = "--timeout",
@@ -33,23 +38,36 @@ final class VenueOptions {
     if (timeout != null && timeout < 1) {
       throw new BadInputException("--timeout takes 1 second or more.");
     }
-    if (listen != null && (listen < 0 || listen > 0xFFFF)) {
-      throw new BadInputException("--listen takes a port from 0 to 65535.");
-    }
+    Credentials credentials = broker.stationCredentials();
     Endpoint named = broker.endpoint();
     if (named != null && listen != null) {
       throw new BadInputException(
           "--listen is for the embedded broker, and --broker names another. Give one of them.");
     }
-    if (named == null && listen == null && !setup.getBroker().isEmpty()) {
-      named = Endpoint.parse(setup.getBroker());
+    if (setup.getLocked() && credentials == null && named == null && listen == null) {
+      throw new BadInputException("This run was held with --credentials. Give them again.");
     }
-    // Only robots from outside need the embedded broker to come back on the same port.
-    int port = requireNonNullElse(listen, setup.getExternal() > 0 ? setup.getPort() : 0);
+    if (named == null && listen == null && !setup.getBroker().isEmpty()) {
+      named = Endpoint.parse(setup.getBroker(), credentials);
+    }
     return new Station.Venue(
         named,
-        port,
+        address(setup, credentials),
+        credentials,
         broker.topics(setup.getFleet()),
         Duration.ofSeconds(requireNonNullElse(timeout, setup.getExternal() > 0 ? 600 : 60)));
+  }
+
+  /** Only robots from outside need the embedded broker at an address that they know. */
+  private InetSocketAddress address(Setup setup, @Nullable Credentials credentials) {
+    boolean sought = setup.getExternal() > 0;
+    int port = sought ? setup.getPort() : 0;
+    String host = Addresses.LOOPBACK;
+    if (credentials != null && sought) {
+      URI provisioned = URI.create(Endpoint.parse(credentials.broker(), credentials).url());
+      port = port > 0 ? port : provisioned.getPort();
+      host = Charter.isLoopback(provisioned.getHost()) ? host : "0.0.0.0";
+    }
+    return Addresses.parse("--listen", requireNonNullElse(listen, Integer.toString(port)), host);
   }
 }

@@ -2,18 +2,13 @@ package dispersion.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dispersion.BadInputException;
 import dispersion.watch.Dashboard;
-import java.net.InetSocketAddress;
 import java.util.concurrent.CountDownLatch;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Whether a page is served, and where. */
 final class WatchOptions {
-  private static final Pattern ADDRESS = Pattern.compile("(?:(.+):)?(\\d{1,5})");
 
   @Option(names = "--watch", description = "Serve a page that shows the run, until Ctrl-C.")
   boolean watch;
@@ -30,16 +25,10 @@ final class WatchOptions {
 
   /** The page's server, or null if none is wanted. */
   @Nullable Dashboard open() {
-    if (!isWanted()) {
-      return null;
-    }
-    Matcher parts = ADDRESS.matcher(requireNonNullElse(address, "0"));
-    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
-      throw new BadInputException("--watch-at takes a port, or HOST:PORT.");
-    }
-    return new Dashboard(
-        new InetSocketAddress(
-            requireNonNullElse(parts.group(1), "127.0.0.1"), Integer.parseInt(parts.group(2))));
+    return isWanted()
+        ? new Dashboard(
+            Addresses.parse("--watch-at", requireNonNullElse(address, "0"), Addresses.LOOPBACK))
+        : null;
   }
 
   /** Waits for Ctrl-C, which here is the way out and no failure. */

@@ -9,8 +9,10 @@ import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
+import dispersion.mqtt.Credentials;
 import dispersion.mqtt.Endpoint;
 import dispersion.proto.Setup;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -24,10 +26,15 @@ public final class Station implements AutoCloseable {
   /**
    * Where a run is held.
    *
-   * @param broker null for the embedded one, which listens on {@code port}
+   * @param broker null for the embedded one, which listens at {@code listen}
    * @param timeout how long the run may make no progress before it fails
    */
-  public record Venue(@Nullable Endpoint broker, int port, Topics topics, Duration timeout) {}
+  public record Venue(
+      @Nullable Endpoint broker,
+      InetSocketAddress listen,
+      @Nullable Credentials credentials,
+      Topics topics,
+      Duration timeout) {}
 
   /** A pace of one second runs the bench at six times real time. */
   private static final double FLOOR_MILLIS_A_PACE = 6_000;
@@ -67,17 +74,26 @@ public final class Station implements AutoCloseable {
             ? emulated.hands()
             : Crew.simulated(ledger.scenario().track(), names, name -> new RobotLink.Listener() {});
     Setup.Builder held =
-        setup.toBuilder().setFleet(venue.topics().fleet()).clearBroker().clearPort();
+        setup.toBuilder()
+            .setFleet(venue.topics().fleet())
+            .clearBroker()
+            .clearPort()
+            .setLocked(venue.credentials() != null);
     Endpoint endpoint = venue.broker();
     if (endpoint == null) {
-      embedded = EmbeddedBroker.onLoopback(venue.port());
+      embedded = new EmbeddedBroker(venue.listen(), venue.credentials());
       endpoint = embedded.endpoint();
       held.setPort(embedded.port());
     } else {
       held.setBroker(endpoint.url());
     }
     setup = held.build();
-    address = endpoint.url();
+    Credentials credentials = venue.credentials();
+    boolean onAllAddresses = embedded != null && venue.listen().getAddress().isAnyLocalAddress();
+    address =
+        onAllAddresses && credentials != null
+            ? credentials.broker().replaceFirst("\\d+$", "" + setup.getPort())
+            : endpoint.url();
     run =
         new MqttRun(
             new MqttRun.Venue(endpoint, venue.topics(), venue.timeout(), Crew.DEFAULT_CONNECTIONS),

@@ -61,7 +61,7 @@ class MqttRunTest {
   @ParameterizedTest
   @MethodSource("scenarios")
   void onTheEmbeddedBroker(Scenario scenario) throws InterruptedException {
-    try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0)) {
+    try (EmbeddedBroker broker = new EmbeddedBroker(null)) {
       assertAgreesWithEngine(scenario, broker.endpoint());
     }
   }

@@ -187,9 +187,11 @@ class LogTest {
   void aTranscriptCanFollowOneRobot() throws IOException {
     assertThat(dispersion("replay --robot sim-2", file(LOG)).out())
         .startsWith(
-            "Round 1\n"
-                + "  .1   sim-2 at 0 hears nothing; says QUERY and goes on [explore]\n"
-                + "  .2   sim-2 at 0 hears QUERY (many)")
+            """
+            Round 1
+              .1   sim-2 at 0 hears nothing; says QUERY and goes on [explore]
+              .2   sim-2 at 0 hears QUERY (many); goes on [explore]
+            """)
         .doesNotContain("sim-1");
     assertThat(dispersion("replay --robot nobody", file(LOG)).err())
         .contains("Its robots are: sim-1, sim-2");

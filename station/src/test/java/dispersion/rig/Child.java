@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -29,15 +31,17 @@ public final class Child implements AutoCloseable {
    * Words are split at spaces.
    */
   public static Child dispersion(Path folder, String words) throws IOException {
+    return java(
+        folder, "-XX:+UseSerialGC -XX:TieredStopAtLevel=1", "dispersion.cli.Dispersion", words);
+  }
+
+  public static Child java(Path folder, String options, String main, String words)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(options.split(" ", -1)));
     command.addAll(
-        List.of(
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path") + File.pathSeparator + folder));
-    command.add("dispersion.cli.Dispersion");
+        List.of("-cp", System.getProperty("java.class.path") + File.pathSeparator + folder, main));
     command.addAll(List.of(words.split(" ", -1)));
     return new Child(folder, command);
   }
@@ -58,6 +62,21 @@ public final class Child implements AutoCloseable {
     errors.lines().forEach(line -> seen.append(line).append('\n'));
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Ended(process.waitFor(), out, seen.toString());
+  }
+
+  public void pressEnter() throws IOException {
+    process.getOutputStream().write('\n');
+    process.getOutputStream().flush();
+  }
+
+  /** Empty where there is no /proc. */
+  public Optional<Long> residentMegabytes() throws IOException {
+    Path status = Path.of("/proc", "" + process.pid(), "status");
+    return Files.exists(status)
+        ? Optional.of(
+            Long.parseLong(Files.readString(status).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"))
+                / 1024)
+        : Optional.empty();
   }
 
   /** Sends SIGTERM, which Java handles as it does Ctrl-C. The pipes stay open. */

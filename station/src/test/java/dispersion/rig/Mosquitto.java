@@ -22,6 +22,12 @@ public final class Mosquitto implements AutoCloseable {
     start();
   }
 
+  public Mosquitto(Path configuration, int port) throws IOException {
+    this.configuration = configuration;
+    this.port = port;
+    start();
+  }
+
   /** Starts it, with no memory of an earlier life. */
   public void start() throws IOException {
     process =

@@ -1,0 +1,105 @@
+package dispersion.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dispersion.command.Shell;
+import dispersion.provision.Charter;
+import dispersion.provision.FleetFolder;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "provision",
+    description = "Write a fleet's credentials and broker configuration, or add or revoke a robot.",
+    footer = {
+      "%nExamples:",
+      "  dispersion provision --robots 8 --host station.local --out fleet",
+      "  dispersion provision --revoke robot-3 --add robot-9 --out fleet"
+    })
+final class ProvisionCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The fleet's folder: a new one, or one to change.")
+  Path folder;
+
+  @Option(names = "--robots", paramLabel = "N", description = "Provide for robot-1 to robot-N.")
+  int robots;
+
+  @Option(
+      names = "--add",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Provide for a robot of that name.")
+  List<String> add = new ArrayList<>();
+
+  @Option(
+      names = "--revoke",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Lock a robot's bundle out for good.")
+  List<String> revoke = new ArrayList<>();
+
+  @Option(
+      names = "--host",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "The broker's names or addresses. Robots use the first. Default: loopback only.")
+  List<String> hosts = new ArrayList<>();
+
+  @Option(names = "--port", paramLabel = "PORT", description = "The broker's port. Default: 8883.")
+  @Nullable Integer port;
+
+  @Option(names = "--fleet", paramLabel = "NAME", description = "Default: default.")
+  @Nullable String fleet;
+
+  @Override
+  public Integer call() {
+    try (Terminal terminal = new Terminal(spec)) {
+      FleetFolder.Request request =
+          new FleetFolder.Request(this::settings, robots, add, revoke.stream().distinct().toList());
+      FleetFolder.Result result = new FleetFolder(folder, Instant.now()).provision(request);
+      Charter charter = result.charter();
+      terminal.print(
+          "The fleet '%s' in %s has %d robots, and its broker at %s."
+              .formatted(charter.fleet(), folder, result.robots().size(), charter.broker()));
+      if (!result.revoked().isEmpty()) {
+        terminal.print(Report.row("revoked", String.join(", ", result.revoked())));
+      }
+      if (!result.added().isEmpty()) {
+        terminal.print(Report.row("added", String.join(", ", result.added())));
+      }
+      terminal.print(Report.row("station", folder.resolve("station.bundle").toString()));
+      terminal.print(Report.row("robots", folder.resolve("robots").toString()));
+      terminal.print(
+          Report.row("Mosquitto", folder.resolve("mosquitto/mosquitto.conf").toString()));
+      terminal.notice(
+          "A broker that is running learns of this only when it is started again with these"
+              + " files.");
+      if (Charter.isLoopback(charter.hosts().get(0))) {
+        terminal.notice(
+            "Robots on other machines need --host, with the name by which they reach the broker.");
+      }
+      return Shell.DONE;
+    }
+  }
+
+  private Charter settings(Charter before) {
+    return new Charter(
+        requireNonNullElse(fleet, before.fleet()),
+        hosts.isEmpty() ? before.hosts() : hosts,
+        requireNonNullElse(port, before.port()));
+  }
+}

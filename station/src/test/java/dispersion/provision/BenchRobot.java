@@ -1,0 +1,31 @@
+package dispersion.provision;
+
+import dispersion.bench.Bench;
+import dispersion.bench.Noise;
+import dispersion.command.Shell;
+import dispersion.device.Board;
+import dispersion.floor.Floor;
+import dispersion.format.Tracks;
+import dispersion.kit.Kit;
+import dispersion.pi.Machine;
+import dispersion.robot.DispersionRobot;
+import java.io.BufferedReader;
+import java.io.Reader;
+
+/** {@code dispersion-robot} with the bench for its board, parked at the root of {@code path:2}. */
+final class BenchRobot {
+  private BenchRobot() {}
+
+  public static void main(String[] args) throws ClassNotFoundException {
+    // A Pi loads JNA for SPI. It is loaded here too, to count in the process's memory.
+    Class.forName("com.sun.jna.Native");
+    Bench bench = new Bench(Floor.fit(Tracks.open("path:2"), new int[] {2, 2}), Noise.NONE, 1);
+    // Always tails, so that this is the robot that has to drive.
+    Board board = bench.park(Kit.open("two-wheeler"), 0, 0, () -> false);
+    System.setOut(System.err);
+    Shell.main(
+        new DispersionRobot(
+            Machine.thisOne(), machine -> board, new BufferedReader(Reader.nullReader())),
+        args);
+  }
+}
