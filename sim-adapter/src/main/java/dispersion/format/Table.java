@@ -80,7 +80,7 @@ record Table(char delimiter, List<Row> rows) {
         cells.add(
             Text.trim(word.group(1) == null ? word.group() : word.group(1).replace("\"\"", "\"")));
       }
-      rows.add(new Row(rows.size() + 1, line, cells));
+      rows.add(new Row(rows.size() + 1, line, List.copyOf(cells)));
     }
     return rows;
   }
@@ -101,7 +101,7 @@ record Table(char delimiter, List<Row> rows) {
           breaks += cell.indexOf('\n') < 0 ? 0 : (int) cell.chars().filter(c -> c == '\n').count();
           cells.add(Text.name(cell));
         }
-        rows.add(new Row(line, lines.get(line - 1), cells));
+        rows.add(new Row(line, lines.get(line - 1), List.copyOf(cells)));
         line += 1 + breaks;
       }
       return rows;

@@ -75,6 +75,8 @@ public final class JBotSimRun {
     topology.setClockModel(FlatOutClock.class);
     topology.setCommunicationRange(NODE_SPACING / 2);
     topology.setSensingRange(0);
+    // By default each move would break and mend the links of a whole group, one robot at a time.
+    topology.setRefreshMode(Topology.RefreshMode.CLOCKBASED);
     for (int number = 0; number < scenario.robots(); number++) {
       robots.add(new Robot(scenario, number));
       topology.addNode(NODE_SPACING * scenario.start(number), 0, robots.get(number));
