@@ -15,13 +15,13 @@ public final class BrokerOptions {
   @Option(
       names = "--broker",
       paramLabel = "URL",
-      description = "An MQTT broker such as Mosquitto, as tcp://HOST:PORT or ssl://HOST:PORT.")
+      description = "A broker such as Mosquitto: tcp://HOST:PORT or ssl://HOST:PORT.")
   @Nullable String url;
 
   @Option(
       names = "--fleet",
       paramLabel = "NAME",
-      description = "Keeps fleets on one broker apart. Default: the credentials', or default.")
+      description = "Keeps fleets on one broker apart. Credentials name their own.")
   @Nullable String fleet;
 
   @Option(

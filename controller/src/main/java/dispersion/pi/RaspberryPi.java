@@ -50,6 +50,12 @@ public final class RaspberryPi implements Board {
             e);
       }
     }
+    // Pi4J drops a provider that fails to start, and only logs why.
+    if (!pins.providers().exists(GpioDDigitalInputProvider.ID)) {
+      throw new DeviceException(
+          "No GPIO chip can be opened. Check that /dev/gpiochip0 exists, and that this user is in"
+              + " the gpio group.");
+    }
     return pins;
   }
 

@@ -45,6 +45,13 @@ class KitTest {
         .hasMessageContaining(message);
   }
 
+  /** The file stays as it is, for every later release to open. */
+  @Test
+  void aProfileOfVersionOneOpens() {
+    assertThat(Kit.open("src/test/resources/v1-kit.conf").gait())
+        .isEqualTo(new Kit.Gait(0.45, 0.2, 0, 0.3, 85));
+  }
+
   @Test
   void aProfileSavedOnWindowsIsTheSame() {
     assertThat(Kit.parse("kit", "\uFEFF" + TWO_WHEELER.replace("\n", "\r\n")))

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Reads an edge list, CSV or TSV: one edge a row. Where a row could mean two things, it asks. */
 final class EdgeListReader {
-  private static final Pattern COMMENT_MARK = Pattern.compile("\\s*+(#|%|//)");
+  private static final Pattern COMMENT_MARK = Pattern.compile("^(#|%|//)");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("(-?\\d++)(\\.0++)?");
 
   private final Hints hints;
@@ -52,7 +52,10 @@ final class EdgeListReader {
    * has nothing to do with the nodes.
    */
   private void dropComments(List<Row> rows) {
-    Predicate<Row> marked = row -> COMMENT_MARK.matcher(row.text()).lookingAt();
+    Predicate<Row> marked =
+        row ->
+            COMMENT_MARK.matcher(row.cell(0)).lookingAt()
+                && !row.text().stripLeading().startsWith("\"");
     if (hints.comments() != null || rows.stream().noneMatch(marked)) {
       rows.removeIf(marked.and(row -> Boolean.TRUE.equals(hints.comments())));
       return;

@@ -1,5 +1,6 @@
 package dispersion.format;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -13,7 +14,7 @@ record Row(int line, String text, List<String> cells) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  long filledCells() {
-    return cells.stream().filter(cell -> !cell.isEmpty()).count();
+  int filledCells() {
+    return cells.size() - Collections.frequency(cells, "");
   }
 }

@@ -9,8 +9,11 @@ import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dispersion.track.TrackBuilder;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -61,7 +64,10 @@ record Table(char delimiter, List<Row> rows) {
     lines.replaceAll(
         line -> line.startsWith("#") && isHeaderWithPorts(line) ? line.substring(1) : line);
     char chosen = delimiter != null ? delimiter : Delimiters.detect(lines);
-    List<Row> rows = chosen == BLANKS ? words(lines) : cells(lines, chosen);
+    // Each name is kept once, however many rows it stands in.
+    Map<String, String> pool = new HashMap<>();
+    UnaryOperator<String> names = cell -> pool.computeIfAbsent(Text.name(cell), name -> name);
+    List<Row> rows = chosen == BLANKS ? words(lines, names) : cells(lines, chosen, names);
     rows.removeIf(row -> row.filledCells() == 0);
     return new Table(chosen, rows);
   }
@@ -72,20 +78,21 @@ record Table(char delimiter, List<Row> rows) {
     return Columns.known(words).filter(Columns::hasPorts).isPresent();
   }
 
-  private static List<Row> words(List<String> lines) {
+  private static List<Row> words(List<String> lines, UnaryOperator<String> names) {
     List<Row> rows = new ArrayList<>();
     for (String line : lines) {
       List<String> cells = new ArrayList<>(2);
       for (Matcher word = WORD.matcher(line); word.find() && !word.group().equals("#"); ) {
         cells.add(
-            Text.trim(word.group(1) == null ? word.group() : word.group(1).replace("\"\"", "\"")));
+            names.apply(
+                word.group(1) == null ? word.group() : word.group(1).replace("\"\"", "\"")));
       }
       rows.add(new Row(rows.size() + 1, line, List.copyOf(cells)));
     }
     return rows;
   }
 
-  private static List<Row> cells(List<String> lines, char delimiter) {
+  private static List<Row> cells(List<String> lines, char delimiter, UnaryOperator<String> names) {
     List<Row> rows = new ArrayList<>();
     int line = 1;
     try (CsvParser csv =
@@ -99,7 +106,7 @@ record Table(char delimiter, List<Row> rows) {
         while (csv.nextToken() == JsonToken.VALUE_STRING) {
           String cell = csv.getText();
           breaks += cell.indexOf('\n') < 0 ? 0 : (int) cell.chars().filter(c -> c == '\n').count();
-          cells.add(Text.name(cell));
+          cells.add(names.apply(cell));
         }
         rows.add(new Row(line, lines.get(line - 1), List.copyOf(cells)));
         line += 1 + breaks;

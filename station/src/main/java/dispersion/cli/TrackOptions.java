@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 /** The TRACK argument, and how to read it. */
 final class TrackOptions {
-  static final String HELP = "A track file, or one of the generators%n" + Generators.FORMS + ".";
+  private static final String HELP = "A track file, or a generator: " + Generators.FORMS + ".";
 
   @Parameters(index = "0", arity = "0..1", paramLabel = "TRACK", description = HELP)
   @Nullable String track;

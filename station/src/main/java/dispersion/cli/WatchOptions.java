@@ -16,7 +16,7 @@ final class WatchOptions {
   @Option(
       names = "--watch-at",
       paramLabel = "[HOST:]PORT",
-      description = "The same, at that address. Default: a free port on loopback.")
+      description = "Serve that page here, and not on a free loopback port.")
   @Nullable String address;
 
   boolean isWanted() {

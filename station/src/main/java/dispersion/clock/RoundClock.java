@@ -13,7 +13,6 @@ import dispersion.proto.Arrival;
 import dispersion.proto.Beacon;
 import dispersion.proto.Entry;
 import dispersion.proto.Fault;
-import dispersion.proto.Granted;
 import dispersion.proto.Moved;
 import dispersion.proto.Status;
 import dispersion.proto.Stepped;
@@ -30,7 +29,7 @@ import java.util.function.Consumer;
  * the next tick, and lets robots move when all nodes are done. Time only ever makes it ask again,
  * warn or give up; it never changes a result.
  *
- * <p>Every method must be called on the bus's thread.
+ * <p>Every method must be called from a task of the bus.
  */
 public final class RoundClock {
   /** After this long without progress, all that is unanswered is sent again. */
@@ -59,18 +58,12 @@ public final class RoundClock {
   private final Journal journal;
   private final Consumer<String> notices;
   private final Lighthouse lighthouse;
-  private final Outbox outbox;
+  private final Dispatcher dispatcher;
   private final Placement placement;
   private final Roster roster;
   private final Waiting waiting;
   private final Gate gate;
   private final CompletableFuture<Outcome> result = new CompletableFuture<>();
-
-  /** The last round whose moves have been ordered. */
-  private long orderedRound;
-
-  /** Whether traffic control may have something new to grant. */
-  private boolean floorChanged;
 
   /** The time for which an answer or arrival has been overdue, and the part of it not paused. */
   private long quietMillis;
@@ -101,9 +94,10 @@ public final class RoundClock {
     this.notices = notices;
     Tokens tokens = new Tokens(ledger.scenario().track());
     lighthouse = new Lighthouse(bus, settings.topics(), settings.run(), settings.clock());
-    outbox = new Outbox(bus, settings.topics(), settings.clock(), ledger, tokens);
+    Outbox outbox = new Outbox(bus, settings.topics(), settings.clock(), ledger, tokens);
     placement = new Placement(ledger, tokens);
     roster = new Roster(ledger, placement, lighthouse, outbox, this::commit, notices);
+    dispatcher = new Dispatcher(ledger, journal, outbox, roster, gate, this::commit);
     waiting = new Waiting(ledger, roster, placement);
     realRobots = ledger.seats().stream().anyMatch(this::isReal);
     for (int seat = 0; seat < settings.hosted().size(); seat++) {
@@ -215,13 +209,7 @@ public final class RoundClock {
       return;
     }
     signalMotors();
-    if (roster.isComplete()) {
-      gated = needsStart();
-      if (!gated) {
-        sendTicks();
-        orderMoves();
-      }
-    }
+    gated = roster.isComplete() && (needsStart() || dispatcher.dispatch(lighthouse.nowMillis()));
   }
 
   private void signalMotors() {
@@ -238,65 +226,6 @@ public final class RoundClock {
 
   private boolean isReal(Seat seat) {
     return seat.isPhysical() && !settings.hosted().contains(seat.label());
-  }
-
-  private void sendTicks() {
-    // The nodes of a round go at their own speeds, so a single step waits until all have answered.
-    if (gate.isPaused() && ledger.unticked().size() < ledger.conversations().size()) {
-      return;
-    }
-    if (ledger.unticked().isEmpty()) {
-      return;
-    }
-    gated = !gate.letsTick(ledger.round(), lighthouse.nowMillis());
-    if (!gated) {
-      journal.sync();
-      ledger.unticked().forEach(outbox::tick);
-      ledger.unticked().clear();
-    }
-  }
-
-  private void orderMoves() {
-    if (!ledger.conversations().isEmpty()) {
-      return;
-    }
-    // Closed, with robots still under way, the run waits for them and not for the gate.
-    if (!gate.letsMove(ledger.round())) {
-      gated = orderedRound < ledger.round() || ledger.movers().stream().noneMatch(Seat::mayDrive);
-      return;
-    }
-    if (orderedRound < ledger.round()) {
-      orderedRound = ledger.round();
-      floorChanged = true;
-      journal.sync();
-      ledger.movers().forEach(this::order);
-    }
-    if (floorChanged) {
-      floorChanged = false;
-      for (Granted grant : Traffic.grants(ledger, roster::spareBays)) {
-        commit(Entry.newBuilder().setGranted(grant).build());
-        journal.sync();
-        order(ledger.seats().get(grant.getSeat()));
-      }
-    }
-  }
-
-  private void order(Seat seat) {
-    if (seat.mayDrive()) {
-      outbox.move(requireNonNull(roster.holder(seat)));
-    }
-  }
-
-  private void resend() {
-    if (roster.isComplete()) {
-      journal.sync();
-      ledger.conversations().stream()
-          .filter(conversation -> !ledger.unticked().contains(conversation))
-          .forEach(outbox::tick);
-      if (orderedRound == ledger.round()) {
-        ledger.movers().forEach(this::order);
-      }
-    }
   }
 
   private void onPulse() {
@@ -318,8 +247,8 @@ public final class RoundClock {
               .formatted(
                   settings.timeout().toSeconds(), online ? waiting.describe() : "the broker"));
     }
-    if (quietMillis > 0 && quietMillis % RESEND_MILLIS == 0) {
-      resend();
+    if (quietMillis > 0 && quietMillis % RESEND_MILLIS == 0 && roster.isComplete()) {
+      dispatcher.resend();
     }
     if (idleMillis == NOTICE_MILLIS && online && !isDriving()) {
       notices.accept("Waiting for " + waiting.describe() + ".");
@@ -397,7 +326,9 @@ public final class RoundClock {
             .setEntryPort(ledger.arrivalPort(seat))
             .build();
     commit(Entry.newBuilder().setMoved(moved).build());
-    floorChanged |= seat.isPhysical();
+    if (seat.isPhysical()) {
+      dispatcher.floorChanged();
+    }
   }
 
   private void onFault(Member member, Fault fault) {

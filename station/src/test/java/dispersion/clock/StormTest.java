@@ -43,7 +43,7 @@ class StormTest {
   @Test
   void itFailsIfTimeStandsInForAnAnswer() throws Exception {
     assertStormsCatch(
-        "src/main/java/dispersion/clock/RoundClock.java",
+        "src/main/java/dispersion/clock/Dispatcher.java",
         "\\.forEach\\(outbox::tick\\);(?=\\s+if \\(orderedRound)",
         """
         .toList().forEach(late -> {
@@ -57,7 +57,7 @@ class StormTest {
   @Test
   void itFailsIfRobotsActBeforeTheLogIsDurable() throws Exception {
     assertStormsCatch(
-        "src/main/java/dispersion/clock/RoundClock.java", "journal\\.sync\\(\\);", "");
+        "src/main/java/dispersion/clock/Dispatcher.java", "journal\\.sync\\(\\);", "");
   }
 
   /** Compiles a source file with a flaw. The flaw must pass in calm weather, and fail in storms. */

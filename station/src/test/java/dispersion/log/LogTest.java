@@ -93,7 +93,7 @@ class LogTest {
 
   /** These files stay as they are, for every later release to open. */
   @ParameterizedTest
-  @CsvSource({"v1-dfs-bench.dlog, 13, 14"})
+  @CsvSource({"v1-dfs-bench.dlog, 13, 14", "v1-scout.dlog, 61, 106", "v1-walk.dlog, 26, 27"})
   void theLogsOfVersionOneOpen(String fixture, long rounds, long moves) throws IOException {
     JsonNode result = dispersion("replay --json src/test/resources/logs/" + fixture).json();
 
