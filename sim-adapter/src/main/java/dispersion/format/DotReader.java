@@ -53,7 +53,7 @@ final class DotReader {
   private final DotLexer lexer;
   private final Draft draft;
   private final Map<String, Integer> ages = new HashMap<>();
-  private final Set<Draft.Ends> joined = new HashSet<>();
+  private final Set<String> joined = new HashSet<>();
   private Token token;
   private boolean strict;
   private boolean directed;
@@ -146,9 +146,10 @@ final class DotReader {
 
   private void edge(End tail, End head, Map<String, String> attributes, int line) {
     boolean swap = !directed && tail.node().compareTo(head.node()) > 0;
-    Draft.Ends ends =
-        swap ? new Draft.Ends(head.node(), tail.node()) : new Draft.Ends(tail.node(), head.node());
-    if (strict && !joined.add(ends)) {
+    // No name holds a NUL, as a file with one is refused.
+    if (strict
+        && !joined.add(
+            swap ? head.node() + '\0' + tail.node() : tail.node() + '\0' + head.node())) {
       return;
     }
     int tailPort = port(tail, attributes.getOrDefault("tailport", ""), line);

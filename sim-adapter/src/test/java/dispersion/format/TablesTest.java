@@ -53,17 +53,19 @@ class TablesTest {
       quoteCharacter = '`',
       textBlock =
           """
-              from,to,from_port,to_port~a,b,1,~a,c,0.0,0   ! a:0 -- c:0; a:1 -- b:0
-              `# src dst src_port dst_port~a b 1 0~a c 0 0` ! a:0 -- c:0; a:1 -- b:0
-              start,end~end,yard                            ! start:0 -- end:0; end:1 -- yard:0
-              a b~x y                                       ! a:0 -- b:0; x:0 -- y:0
-              New York,Rome~Rome,San Marino                 ! New York:0 -- Rome:0; Rome:1 -- San Marino:0
-              Rome→New York~Rome→Oslo                       ! Rome:0 -- New York:0; Rome:1 -- Oslo:0
-              a,Hall\u00a0B~Hall B,c                        ! a:0 -- Hall B:0; Hall B:1 -- c:0
-          "New York" Rome                               ! New York:0 -- Rome:0
-              (0, 0) (0, 1) {}                              ! (0, 0):0 -- (0, 1):0
-              a/+,#1~#1,<b>                                 ! a/+:0 -- #1:0; #1:1 -- <b>:0
-              1,2.0~2,3.0                                   ! 1:0 -- 2:0; 2:1 -- 3:0
+                  from,to,from_port,to_port~a,b,1,~a,c,0.0,0   ! a:0 -- c:0; a:1 -- b:0
+                  `# src dst src_port dst_port~a b 1 0~a c 0 0` ! a:0 -- c:0; a:1 -- b:0
+                  from,to,port1,port2~a,b,0,1~a,b,,~b,a,,~b,a,0, ! a:0 -- b:1; a:1 -- b:0
+          a b~a b~b a~c a~a b                           ! a:0 -- b:0; a:1 -- b:1; a:2 -- c:0; a:3 -- b:2
+          start,end~end,yard                            ! start:0 -- end:0; end:1 -- yard:0
+                  a b~x y                                       ! a:0 -- b:0; x:0 -- y:0
+                  New York,Rome~Rome,San Marino                 ! New York:0 -- Rome:0; Rome:1 -- San Marino:0
+                  Rome→New York~Rome→Oslo                       ! Rome:0 -- New York:0; Rome:1 -- Oslo:0
+                  a,Hall\u00a0B~Hall B,c                        ! a:0 -- Hall B:0; Hall B:1 -- c:0
+              "New York" Rome                               ! New York:0 -- Rome:0
+                  (0, 0) (0, 1) {}                              ! (0, 0):0 -- (0, 1):0
+                  a/+,#1~#1,<b>                                 ! a/+:0 -- #1:0; #1:1 -- <b>:0
+                  1,2.0~2,3.0                                   ! 1:0 -- 2:0; 2:1 -- 3:0
           """)
   void namesAndPortsAreKept(String table, String edges) {
     assertThat(parse("t", text(table))).hasToString(edges);
