@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FloorTest {
   @TempDir Path folder;
@@ -49,6 +50,14 @@ class FloorTest {
     assertThatThrownBy(() -> plan(track))
         .hasMessageStartingWith("The track cannot be built")
         .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lab.dot", "classroom.dot"})
+  void theExampleFloorsCanBeBuiltAsTheyStand(String example) {
+    Track track = Tracks.open("../examples/" + example);
+
+    assertThat(plan(track).junctions()).hasSize(track.nodeCount());
   }
 
   @Test
