@@ -9,6 +9,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Apache Artemis in this process, speaking only MQTT and writing no files. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String ACCEPTOR = "mqtt";
+  private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final ActiveMQServer server;
   private final int port;
@@ -119,6 +122,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   @Override
   public void close() {
+    // The last beacon tells robots that the run is over, and may still be on its way to them.
+    long deadline = System.nanoTime() + DRAIN_NANOS;
+    while (server.getTotalMessageCount() > 0 && System.nanoTime() - deadline < 0) {
+      LockSupport.parkNanos(DRAIN_NANOS / 100);
+    }
     try {
       server.stop();
     } catch (Exception e) {

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 
 /** Each comparison takes turns between its two sides, and reports the median of each. */
 public final class Trials {
-  private static final int TURNS = 5;
+  private static final int MOST_TURNS = 5;
   private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   /** The clique that both fleets search in the rounds that are timed. */
@@ -47,13 +47,15 @@ public final class Trials {
 
   private final Endpoint broker;
   private final Topics topics;
+  private final int turns;
   private final Duration window;
 
   /** {@code length} is how long each side of a comparison of subrounds is measured in all. */
   public Trials(Endpoint broker, Topics topics, Duration length) {
     this.broker = broker;
     this.topics = topics;
-    window = length.dividedBy(TURNS);
+    turns = (int) Math.max(1, Math.min(MOST_TURNS, length.toSeconds()));
+    window = length.dividedBy(turns);
   }
 
   /** A subround in which so many robots, each on its own connection, speak; beside a bare loop. */
@@ -74,16 +76,16 @@ public final class Trials {
     return compare(large::millisPerRound, small::millisPerRound);
   }
 
-  private static Comparison compare(Side side, Side base) throws InterruptedException {
-    double[] sides = new double[TURNS];
-    double[] bases = new double[TURNS];
-    for (int turn = 0; turn < TURNS; turn++) {
+  private Comparison compare(Side side, Side base) throws InterruptedException {
+    double[] sides = new double[turns];
+    double[] bases = new double[turns];
+    for (int turn = 0; turn < turns; turn++) {
       sides[turn] = side.millis();
       bases[turn] = base.millis();
     }
     Arrays.sort(sides);
     Arrays.sort(bases);
-    return new Comparison(sides[TURNS / 2], bases[TURNS / 2]);
+    return new Comparison(sides[turns / 2], bases[turns / 2]);
   }
 
   private double chatter(int robots) throws InterruptedException {

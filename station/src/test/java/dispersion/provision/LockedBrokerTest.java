@@ -48,7 +48,7 @@ class LockedBrokerTest {
 
   @Parameter String kind;
   @TempDir Path folder;
-  @AutoClose AutoCloseable broker;
+  @AutoClose AutoCloseable broker = () -> {};
   private int port;
 
   private void provision(String name, Instant when, List<String> add, List<String> revoke)

@@ -10,9 +10,9 @@ import dispersion.sim.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +23,7 @@ class PageTest {
   private static Browser browser;
 
   @TempDir Path folder;
-  @AutoClose Child station;
+  private Child station;
 
   @BeforeAll
   static void openBrowser() {
@@ -39,6 +39,7 @@ class PageTest {
 
   @AfterEach
   void thePageThrewNothing() {
+    Optional.ofNullable(station).ifPresent(Child::kill);
     assertThat(browser.errors()).isEmpty();
   }
 
@@ -71,10 +72,11 @@ class PageTest {
     browser.reload();
     browser.await("#settled", "1 of 3");
 
+    // From 600 s a round to the next of the usual speeds, and then to the fastest.
     browser.press("+");
-    browser.press(" ");
-    browser.await("#pace", "1.5 s");
+    browser.await("#pace option:first-child", "3 s");
     browser.click("#pace option:last-child");
+    browser.click("#play");
     browser.await("#mode", "Done");
     assertThat(browser.text("#settled")).isEqualTo("3 of 3");
 
