@@ -83,13 +83,14 @@ public final class Pi4jHardware implements Body, AutoCloseable {
 
   @Override
   public void introduce(Hello.Builder hello) {
+    hello.setPhysical(true).setRemark(remark).setHeld(guard.held().orElse(""));
     // Until it has a part in a run, somebody may carry the robot to another bay.
     if (!hello.getReady() && wheel.tryLock()) {
       try {
         standingOn = markers.glance().orElse(null);
       } catch (BadInputException | DeviceException e) {
         standingOn = null;
-        remark = String.valueOf(e.getMessage());
+        hello.setRemark(String.valueOf(e.getMessage()));
       } finally {
         wheel.unlock();
       }
@@ -98,7 +99,6 @@ public final class Pi4jHardware implements Body, AutoCloseable {
     if (marker != null) {
       hello.setPlace(marker.place());
     }
-    hello.setPhysical(true).setRemark(remark).setHeld(guard.held().orElse(""));
   }
 
   @Override

@@ -22,6 +22,11 @@ record Table(char delimiter, List<Row> rows) {
   /** The delimiter that stands for any run of blanks. */
   static final char BLANKS = ' ';
 
+  private static final int MAX_LINE_LENGTH = 100_000;
+
+  /** Room for every edge in both directions, and for comments. */
+  private static final int MAX_LINES = 3 * TrackBuilder.MAX_EDGES;
+
   /** Excel's way to name the delimiter. */
   private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?\\1*+\\s*");
 
@@ -41,6 +46,11 @@ record Table(char delimiter, List<Row> rows) {
     Character delimiter = hints.delimiter();
     for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
       String line = all.next();
+      if (line.length() > MAX_LINE_LENGTH) {
+        throw new SyntaxException(
+            lines.size() + 1,
+            "expected one edge a line, in at most %d characters.".formatted(MAX_LINE_LENGTH));
+      }
       String trimmed = Text.trim(line);
       Matcher sep = SEP.matcher(line);
       if (lines.isEmpty() && sep.matches()) {
@@ -57,8 +67,8 @@ record Table(char delimiter, List<Row> rows) {
         line = "";
       }
       lines.add(line);
-      if (lines.size() > 3 * TrackBuilder.MAX_EDGES) {
-        throw TrackBuilder.tooMany(TrackBuilder.MAX_EDGES, "edges");
+      if (lines.size() > MAX_LINES) {
+        throw TrackBuilder.tooMany(MAX_LINES, "lines in its table");
       }
     }
     lines.replaceAll(

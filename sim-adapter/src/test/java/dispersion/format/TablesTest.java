@@ -103,4 +103,10 @@ class TablesTest {
 
     assertThat(warnings).containsExactly("t: 'dock' and 'Dock.' are taken as two nodes.");
   }
+
+  @Test
+  void aLinePastTheLimitIsRefused() {
+    assertThatThrownBy(() -> parse("t", "a,b\n" + "b,".repeat(60_000)))
+        .hasMessageContaining("line 2: expected one edge a line");
+  }
 }
