@@ -30,8 +30,14 @@ public final class BrokerOptions {
       description = "A bundle from 'dispersion provision', for a broker with TLS.")
   @Nullable Path bundle;
 
+  private @Nullable Credentials loaded;
+
+  /** The bundle is read once, so that the fleet, the name and the key all come from one file. */
   public @Nullable Credentials credentials() {
-    return bundle == null ? null : Credentials.read(bundle);
+    if (loaded == null && bundle != null) {
+      loaded = Credentials.read(bundle);
+    }
+    return loaded;
   }
 
   /** For commands that act as the clock. */

@@ -19,15 +19,16 @@ public final class Bays {
    * one round. If that depends on the coins, every junction gets a bay for each robot.
    */
   public static int[] needed(Scenario scenario) {
-    int[] bays = simulate(scenario);
-    boolean fixed =
-        scenario.algorithm().rooted()
-            && IntStream.range(0, TRIALS)
-                .allMatch(seed -> Arrays.equals(simulate(scenario.seed(seed)), bays));
-    if (!fixed) {
-      Arrays.fill(bays, scenario.robots());
+    if (scenario.algorithm().rooted()) {
+      int[] bays = simulate(scenario);
+      if (IntStream.range(0, TRIALS)
+          .allMatch(seed -> Arrays.equals(simulate(scenario.seed(seed)), bays))) {
+        return bays;
+      }
     }
-    return bays;
+    int[] forAll = new int[scenario.track().nodeCount()];
+    Arrays.fill(forAll, scenario.robots());
+    return forAll;
   }
 
   private static int[] simulate(Scenario scenario) {

@@ -69,9 +69,12 @@ final class Text {
     if (head(bytes).startsWith("504b0304") || head(bytes).startsWith("d0cf11e0")) {
       throw new BadInputException("This is a workbook or an archive. Save the sheet as CSV.");
     }
-    Charset charset =
-        given != null ? given : marked(bytes).orElseGet(() -> unmarked(bytes, warnings));
-    String text = strictly(bytes, charset).orElseThrow(() -> notIn(charset, bytes));
+    Charset known = given != null ? given : marked(bytes).orElse(null);
+    // Text in a code page is all but never valid UTF-8, so that is tried first.
+    String text =
+        known != null
+            ? decodeAs(known, bytes)
+            : strictly(bytes, UTF_8).orElseGet(() -> decodeAs(codePage(bytes, warnings), bytes));
     int start = 0;
     int end = text.length();
     while (start < end && text.charAt(start) == '\uFEFF') {
@@ -101,11 +104,8 @@ final class Text {
         .map(opening -> Charset.forName(opening.getValue()));
   }
 
-  /** Text in a code page is all but never valid UTF-8, so that is tried first. */
-  private static Charset unmarked(byte[] bytes, Consumer<String> warnings) {
-    if (strictly(bytes, UTF_8).isPresent()) {
-      return UTF_8;
-    }
+  /** For an unmarked file that is not UTF-8. */
+  private static Charset codePage(byte[] bytes, Consumer<String> warnings) {
     Matcher declared =
         XML_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 200), WINDOWS_1252));
     if (declared.lookingAt()
@@ -120,6 +120,10 @@ final class Text {
     warnings.accept(
         "It is not UTF-8, and is read as Windows-1252. If names look wrong, use --encoding.");
     return WINDOWS_1252;
+  }
+
+  private static String decodeAs(Charset charset, byte[] bytes) {
+    return strictly(bytes, charset).orElseThrow(() -> notIn(charset, bytes));
   }
 
   private static Optional<String> strictly(byte[] bytes, Charset charset) {
