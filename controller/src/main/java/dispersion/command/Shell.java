@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -35,6 +36,8 @@ public final class Shell {
 
   /** Runs the command and exits. A signal interrupts the command, which then cleans up. */
   public static void main(Object command, String[] args) {
+    // Figures and messages read the same whatever the machine's language.
+    Locale.setDefault(Locale.ROOT);
     Thread main = Thread.currentThread();
     CompletableFuture<Integer> status = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, status), "signal"));

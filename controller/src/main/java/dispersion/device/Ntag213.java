@@ -41,6 +41,15 @@ public final class Ntag213 {
     return withTag(this::readSelected);
   }
 
+  /** The first of up to that many attempts to succeed. */
+  public Optional<Reading> read(int attempts) {
+    Optional<Reading> reading = Optional.empty();
+    for (int attempt = 0; attempt < attempts && reading.isEmpty(); attempt++) {
+      reading = read();
+    }
+    return reading;
+  }
+
   /** One attempt to write the tag with that serial number. Returns whether it reads back right. */
   public boolean write(String uid, String content) {
     byte[] bytes = HexFormat.of().parseHex(content);

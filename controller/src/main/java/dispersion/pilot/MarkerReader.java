@@ -22,13 +22,7 @@ final class MarkerReader {
 
   /** Without moving. Throws {@link BadInputException} for a tag that is no marker. */
   Optional<Marker> glance() {
-    for (int attempt = 0; attempt < TRIES_AT_ONE_SPOT; attempt++) {
-      Optional<Ntag213.Reading> reading = tags.read();
-      if (reading.isPresent()) {
-        return Optional.of(Marker.decode(reading.get().content()));
-      }
-    }
-    return Optional.empty();
+    return tags.read(TRIES_AT_ONE_SPOT).map(reading -> Marker.decode(reading.content()));
   }
 
   Optional<Marker> search() {

@@ -9,7 +9,6 @@ import dispersion.pi.Machine;
 import dispersion.pi.RaspberryPi;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
-import java.util.Locale;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,7 +49,6 @@ public final class DispersionRobot {
   }
 
   public static void main(String[] args) {
-    Locale.setDefault(Locale.ROOT);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     Shell.main(new DispersionRobot(Machine.thisOne(), RaspberryPi::new, in), args);
   }

@@ -16,11 +16,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each device of a robot that stands on a line, and says what to fix. */
@@ -108,12 +106,9 @@ public final class SelfTest {
 
   private String tagReader() {
     Mfrc522 reader = devices.reader();
-    Ntag213 tags = new Ntag213(reader);
     String tag =
-        Stream.generate(tags::read)
-            .limit(ATTEMPTS)
-            .flatMap(Optional::stream)
-            .findFirst()
+        new Ntag213(reader)
+            .read(ATTEMPTS)
             .map(reading -> "it reads " + Marker.decode(reading.content()))
             .orElse("no tag is under it");
     return "version %02x; %s".formatted(reader.version(), tag);

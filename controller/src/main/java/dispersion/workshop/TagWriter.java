@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Walks a person through the tags of a build sheet, and reads each one back. */
 public final class TagWriter {
@@ -86,12 +85,7 @@ public final class TagWriter {
   }
 
   private boolean write(Tag tag, int number) {
-    Optional<String> uid =
-        Stream.generate(tags::read)
-            .limit(ATTEMPTS)
-            .flatMap(Optional::stream)
-            .findFirst()
-            .map(Ntag213.Reading::uid);
+    Optional<String> uid = tags.read(ATTEMPTS).map(Ntag213.Reading::uid);
     if (uid.isEmpty()) {
       person.say("No NTAG213 answers. Hold it flat, within a centimetre.");
     } else if (written.containsKey(uid.get())) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +41,7 @@ public final class Check {
     }
     this.algorithm = algorithm;
     this.seed = seed;
-    graphs =
-        IntStream.rangeClosed(1, nodes)
-            .mapToObj(SmallTracks::graphs)
-            .flatMap(List::stream)
-            .toList();
+    graphs = SmallTracks.graphsUpTo(nodes);
   }
 
   public long cases() {

@@ -16,8 +16,15 @@ import java.util.stream.Stream;
 public final class SmallTracks {
   private SmallTracks() {}
 
-  /** Each graph once, with its ports in the order of its edges. */
-  public static List<Track> graphs(int nodes) {
+  /** Each graph of 1 to {@code nodes} nodes once, with its ports in the order of its edges. */
+  static List<Track> graphsUpTo(int nodes) {
+    return IntStream.rangeClosed(1, nodes)
+        .mapToObj(SmallTracks::graphs)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Track> graphs(int nodes) {
     int pairs = nodes * (nodes - 1) / 2;
     return IntStream.range(0, 1 << pairs)
         .mapToObj(edges -> graph(nodes, edges))
@@ -53,9 +60,7 @@ public final class SmallTracks {
 
   /** Every numbering of every graph of 1 to {@code nodes} nodes. */
   public static Stream<Track> upTo(int nodes) {
-    return IntStream.rangeClosed(1, nodes)
-        .boxed()
-        .flatMap(size -> graphs(size).stream())
+    return graphsUpTo(nodes).stream()
         .flatMap(
             graph -> LongStream.range(0, numberings(graph)).mapToObj(i -> numbering(graph, i)));
   }

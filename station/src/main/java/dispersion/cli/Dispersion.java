@@ -2,7 +2,6 @@ package dispersion.cli;
 
 import dispersion.command.Shell;
 import dispersion.command.Version;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -39,8 +38,6 @@ public final class Dispersion {
   Dispersion() {}
 
   public static void main(String[] args) {
-    // Figures and messages read the same whatever the machine's language.
-    Locale.setDefault(Locale.ROOT);
     Shell.main(new Dispersion(), args);
   }
 }
