@@ -6,6 +6,7 @@ import dispersion.algorithm.Algorithm;
 import dispersion.format.Tracks;
 import dispersion.rig.Child;
 import dispersion.rig.Ended;
+import dispersion.rig.Javac;
 import dispersion.track.Track;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,17 +36,7 @@ class DocsTest {
     for (MatchResult example :
         JAVA.matcher(Files.readString(Path.of("../docs", page))).results().toList()) {
       Path source = Files.writeString(folder.resolve(example.group(2) + ".java"), example.group(1));
-      assertThat(
-              ToolProvider.getSystemJavaCompiler()
-                  .run(
-                      null,
-                      null,
-                      null,
-                      "-proc:none",
-                      "-cp",
-                      System.getProperty("java.class.path"),
-                      source.toString()))
-          .isZero();
+      Javac.compile(source, folder);
       names.add(example.group(2));
     }
     return names;

@@ -18,7 +18,6 @@ import dispersion.kit.Kit;
 import dispersion.link.Body;
 import dispersion.link.Bus;
 import dispersion.pilot.Pi4jHardware;
-import dispersion.sim.Outcome;
 import dispersion.sim.Scenario;
 import dispersion.sim.SeededCoin;
 import dispersion.track.Track;
@@ -57,15 +56,6 @@ class FloorRunTest {
     return fleet;
   }
 
-  private static List<Object> result(Outcome outcome) {
-    return List.of(
-        outcome.dispersed(),
-        outcome.terminated(),
-        outcome.rounds(),
-        outcome.moves(),
-        outcome.occupied());
-  }
-
   /** docs/performance.md gives the command that runs this with more seeds and other noise. */
   @ParameterizedTest
   @CsvSource({
@@ -83,8 +73,8 @@ class FloorRunTest {
       for (int seed = 1; seed <= seeds; seed++) {
         Scenario scenario = Scenario.on(Tracks.open(track)).robots(robots).seed(seed);
         try (Bench bench = bench(scenario, new Noise(shares[0], shares[1], shares[2], shares[3]))) {
-          assertThat(result(fleet(scenario, bench, Kit.open(kit), robots).finish()))
-              .isEqualTo(result(scenario.simulate()));
+          assertThat(Storm.essence(fleet(scenario, bench, Kit.open(kit), robots).finish()))
+              .isEqualTo(Storm.essence(scenario.simulate()));
           assertThat(bench.collisions()).isZero();
         } catch (RunFailedException e) {
           failures.add("seed " + seed + ": " + e.getMessage());
@@ -102,8 +92,8 @@ class FloorRunTest {
   void oneRealRobotSharesARunWithSimulatedOnes() {
     Scenario scenario = Scenario.on(Tracks.open("ring:6"));
     try (Bench bench = bench(scenario, Noise.NONE)) {
-      assertThat(result(fleet(scenario, bench, KIT, 2).finish()))
-          .isEqualTo(result(scenario.simulate()));
+      assertThat(Storm.essence(fleet(scenario, bench, KIT, 2).finish()))
+          .isEqualTo(Storm.essence(scenario.simulate()));
       assertThat(bench.collisions()).isZero();
     }
   }

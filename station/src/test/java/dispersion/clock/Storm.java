@@ -102,7 +102,8 @@ public final class Storm {
     fleet.entries.forEach(new Replay(new Ledger(scenario))::apply);
   }
 
-  private static List<Object> essence(Outcome outcome) {
+  /** What neither faults nor real coins may change. */
+  static List<Object> essence(Outcome outcome) {
     return List.of(
         outcome.dispersed(),
         outcome.terminated(),

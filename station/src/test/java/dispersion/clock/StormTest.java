@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dispersion.rig.Javac;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,22 +67,9 @@ class StormTest {
     Path mutant =
         Files.writeString(
             folder.resolve(Path.of(file).getFileName()), source.replaceAll(sound, flawed));
-    String classPath = System.getProperty("java.class.path");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    classPath,
-                    "-d",
-                    folder.toString(),
-                    mutant.toString()))
-        .isZero();
+    Javac.compile(mutant, folder);
     List<URL> urls = new ArrayList<>(List.of(folder.toUri().toURL()));
-    for (String entry : classPath.split(File.pathSeparator, -1)) {
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       urls.add(Path.of(entry).toUri().toURL());
     }
 
