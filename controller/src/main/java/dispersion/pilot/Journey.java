@@ -29,7 +29,7 @@ final class Journey {
   private static final double LEFT = 1;
   private static final double RIGHT = -1;
 
-  /** Legs of a search for a marker, beyond those that it takes to drive a long siding twice. */
+  /** A search for a marker ends after this many legs, each to the next bar or turning point. */
   private static final int MOST_SEARCH_LEGS = 40;
 
   private final Drive drive;

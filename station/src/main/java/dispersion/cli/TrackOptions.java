@@ -65,7 +65,7 @@ final class TrackOptions {
     if (scale != null) {
       return Floor.plan(layout, bays, scale);
     }
-    if (track == null || Generators.looksLikeOne(track)) {
+    if (Generators.looksLikeOne(name())) {
       return Floor.fit(layout, bays);
     }
     try {

@@ -13,7 +13,7 @@ const CLEAR_COSINE = 0.77;
 export function buildTrack(scene) {
   const nodes = scene.nodes.map(({ name, x, y }) => ({ name, x, y: -y, ports: [] }));
   const edges = scene.edges.map(([from, fromPort, to, toPort]) => {
-    const edge = { from: nodes[from], fromPort, to: nodes[to], toPort, pair: `${from} ${to}` };
+    const edge = { from: nodes[from], to: nodes[to], pair: `${from} ${to}` };
     edge.from.ports[fromPort] = { edge, far: edge.to, forward: true };
     edge.to.ports[toPort] = { edge, far: edge.from, forward: false };
     return edge;
