@@ -28,7 +28,8 @@
     <error-prone.version>2.42.0</error-prone.version>
     <pi4j.version>2.8.0</pi4j.version>
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</error-prone.flags>
-    <excludedGroups>slow</excludedGroups>
+    <excludedGroups>slow, kernel</excludedGroups>
+    <test.timeout>3 m</test.timeout>
   </properties>
 
   <dependencyManagement>
@@ -153,7 +154,7 @@
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
-                junit.jupiter.execution.timeout.default = 3 m
+                junit.jupiter.execution.timeout.default = ${test.timeout}
               </configurationParameters>
             </properties>
           </configuration>
@@ -167,7 +168,18 @@
     <profile>
       <id>slow</id>
       <properties>
+        <excludedGroups>kernel</excludedGroups>
+      </properties>
+    </profile>
+    <!-- For deploy/kernel-test: only its tests, all at once, each in a network namespace. -->
+    <profile>
+      <id>kernel</id>
+      <properties>
+        <groups>kernel</groups>
         <excludedGroups/>
+        <forkCount>3</forkCount>
+        <jvm>${maven.multiModuleProjectDirectory}/deploy/src/kernel/bin/java</jvm>
+        <test.timeout>8 m</test.timeout>
       </properties>
     </profile>
     <!-- Javadoc and source jars, for the modules that have stable classes. -Dquick leaves them out. -->

@@ -38,6 +38,24 @@
 
   <build>
     <plugins>
+      <!-- The station's kernel tests drive the bench through these helpers. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dispersion/bench/*</include>
+              </includes>
+              <!-- Maven looks for it even with -Dmaven.test.skip. -->
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

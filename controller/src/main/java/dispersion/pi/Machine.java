@@ -117,16 +117,20 @@ public record Machine(Path root) {
     }
   }
 
+  /** Whether the header's pins are on an RP1 chip, as on a Pi 5. */
+  boolean hasRp1() {
+    return read("proc/device-tree/compatible").contains("bcm2712");
+  }
+
   Path pwmFolder() {
     return root.resolve("sys/class/pwm");
   }
 
   /** The number of the PWM chip behind pins 12 and 13. */
   OptionalInt pwmChip() {
-    boolean isPi5 = read("proc/device-tree/compatible").contains("bcm2712");
     try (Stream<Path> chips = Files.list(pwmFolder())) {
       for (Path chip : chips.sorted().toList()) {
-        if (!isPi5 || chip.toRealPath().toString().contains(RP1_PWM)) {
+        if (!hasRp1() || chip.toRealPath().toString().contains(RP1_PWM)) {
           return OptionalInt.of(
               Integer.parseInt(chip.getFileName().toString().replace("pwmchip", "")));
         }

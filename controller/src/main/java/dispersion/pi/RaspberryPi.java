@@ -40,6 +40,7 @@ public final class RaspberryPi implements Board {
   @Override
   public Context pins() {
     if (pins == null) {
+      BoardDetection.assist(machine);
       try {
         pins =
             Pi4J.newContextBuilder()

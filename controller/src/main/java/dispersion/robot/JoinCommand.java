@@ -3,7 +3,6 @@ package dispersion.robot;
 import dispersion.command.BackgroundPrinter;
 import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
-import dispersion.device.Board;
 import dispersion.link.RobotLink;
 import dispersion.mqtt.Endpoint;
 import dispersion.mqtt.Futures;
@@ -36,11 +35,13 @@ final class JoinCommand implements Callable<Integer> {
       description = "The robot's name. Default: the credentials', or the host's.")
   @Nullable String name;
 
+  @Option(names = "--wait-for-devices", hidden = true, description = "As the service does.")
+  boolean waitsForDevices;
+
   @Override
   public Integer call() throws InterruptedException, IOException {
     // The link's thread stops the motors, so it must never wait for the journal.
-    try (BackgroundPrinter printer = new BackgroundPrinter(robot.spec.commandLine().getOut());
-        Board board = robot.board()) {
+    try (BackgroundPrinter printer = new BackgroundPrinter(robot.spec.commandLine().getOut())) {
       Consumer<String> log = text -> printer.print(Shell.printable(text) + System.lineSeparator());
       String given = broker.robotsName(name);
       RobotLink.Identity identity =
@@ -50,8 +51,10 @@ final class JoinCommand implements Callable<Integer> {
       // A thread of its own, so that the link answers heartbeats while the robot drives.
       ExecutorService motion = Executors.newSingleThreadExecutor();
       // The hardware is closed first: on a signal the motors stop before the goodbye is sent.
-      try (MqttBus bus = new MqttBus(endpoint, identity.name(), MqttBus.Will.of(identity));
-          Pi4jHardware hardware = new Pi4jHardware(board, robot.kit(), log)) {
+      try (OpenedKit kit =
+              waitsForDevices ? OpenedKit.await(robot, log) : OpenedKit.open(robot, log);
+          MqttBus bus = new MqttBus(endpoint, identity.name(), MqttBus.Will.of(identity));
+          Pi4jHardware hardware = kit.hardware()) {
         RobotLink link = new RobotLink(bus, identity, hardware, motion, new Diary(log));
         String ready =
             "Robot '%s' is listening for the fleet '%s' at %s"

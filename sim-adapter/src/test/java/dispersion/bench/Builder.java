@@ -1,14 +1,11 @@
 package dispersion.bench;
 
 import dispersion.command.Shell;
-import dispersion.floor.Tape;
 import dispersion.kit.Kit;
 import dispersion.kit.Profile;
-import dispersion.marker.Measures;
 import dispersion.pi.Machine;
 import dispersion.robot.DispersionRobot;
 import dispersion.sim.SeededCoin;
-import dispersion.track.Point;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -51,11 +48,6 @@ final class Builder implements AutoCloseable {
   /** The self-test's exit status, and all that it printed. */
   record Verdict(int status, String said) {}
 
-  /** Far from the rig's track. */
-  private static final Tape LINE = new Tape(new Point(20, 20), new Point(22, 20));
-
-  private static final Pose ON_THE_LINE = new Pose(new Point(21, 20), 0);
-  private static final Pose AWAY = new Pose(new Point(-20, -20), 0);
   private static final long FOR_EVER_MICROS = Long.MAX_VALUE / 2;
   private static final Pattern SETTING = Pattern.compile("(?m)^ +([\\w.]+) = (.+)$");
   private static final Pattern SONAR_PINS =
@@ -77,8 +69,10 @@ final class Builder implements AutoCloseable {
   /** {@code miswiring} holds the settings in which the robot differs from that kit's profile. */
   Builder(Path folder, String kit, Noise noise, Map<String, String> miswiring) throws IOException {
     this.folder = folder;
-    rig = new Rig(kit, noise, tapes -> Stream.concat(tapes.stream(), Stream.of(LINE)).toList());
-    box = rig.put(AWAY);
+    rig =
+        new Rig(
+            kit, noise, tapes -> Stream.concat(tapes.stream(), Stream.of(Person.LINE)).toList());
+    box = rig.put(Person.AWAY);
     built = Profile.with(Profile.text(kit), miswiring);
     profile = Files.writeString(folder.resolve("kit.conf"), Profile.text(kit));
     Files.createDirectories(folder.resolve("sys/class/pwm/pwmchip0"));
@@ -109,7 +103,8 @@ final class Builder implements AutoCloseable {
   }
 
   Verdict selfTest(String... flags) {
-    EmulatedPi pi = withDefects(rig.bench.put(builtKit(), ON_THE_LINE, new SeededCoin(1, 0)));
+    EmulatedPi pi =
+        withDefects(rig.bench.put(builtKit(), Person.ON_THE_LINE, new SeededCoin(1, 0)));
     StringWriter said = new StringWriter();
     PrintWriter out = new PrintWriter(said);
     DispersionRobot program =
@@ -153,103 +148,27 @@ final class Builder implements AutoCloseable {
 
   /** The person's side of one run: each line that is read is the answer to the last prompt. */
   private final class Session extends BufferedReader {
-    private static final int GLANCE_MILLIS = 20;
-    private static final double SLIDE_METRES = 0.05;
-    private static final int SLIDE_STEPS = 100;
-
-    private final EmulatedPi pi;
+    private final Person person;
     private final StringWriter said;
-
-    /** What has been seen since the last answer. */
-    private String wheel = "n";
-
-    private boolean lampSeen;
-    private double firstTurn;
 
     Session(EmulatedPi pi, StringWriter said) {
       super(Reader.nullReader());
-      this.pi = pi;
+      person = new Person(rig.bench, pi, box, defects);
       this.said = said;
-      pi.time.every(GLANCE_MILLIS, this::glance);
-    }
-
-    private void glance() {
-      double left = pi.circuit.power(true);
-      double right = pi.circuit.power(false);
-      if (left != 0 || right != 0) {
-        wheel = (left != 0 ? "l" : "r") + ((left != 0 ? left : right) > 0 ? "f" : "b");
-        firstTurn = firstTurn == 0 ? right - left : firstTurn;
-      }
-      lampSeen |= pi.circuit.isLampOn() && !defects.contains(Defect.NO_LAMP);
     }
 
     @Override
     public String readLine() {
       String prompt = said.toString().substring(said.toString().lastIndexOf('\n') + 1);
-      if (pi.chassis.isPowered()) {
-        throw new AssertionError("The motors run while the self-test waits: " + prompt);
-      }
-      String truth = respond(prompt);
+      String truth = person.answer(prompt);
       String answer =
           answers.entrySet().stream()
               .filter(each -> prompt.contains(each.getKey()))
               .map(Map.Entry::getValue)
               .findFirst()
               .orElse(truth);
-      wheel = "n";
-      lampSeen = false;
-      firstTurn = 0;
       said.write(answer + "\n"); // As a terminal echoes it.
       return answer;
-    }
-
-    private String respond(String prompt) {
-      if (prompt.contains("was its wheel left or right")) {
-        return wheel;
-      } else if (prompt.contains("Did a wheel turn")) {
-        return wheel.equals("n") ? "n" : "y";
-      } else if (prompt.contains("Did it signal")) {
-        return lampSeen && !pi.circuit.isLampOn() ? "y" : "n";
-      } else if (prompt.contains("counter-clockwise first")) {
-        return firstTurn > 0 ? "y" : "n";
-      } else if (prompt.contains("Answer with one of")) {
-        return "q";
-      }
-      act(prompt);
-      return "";
-    }
-
-    private void act(String prompt) {
-      box.chassis.carryTo(AWAY);
-      if (prompt.contains("tape along its left side")) {
-        pi.chassis.carryTo(leftOfTheLine(-SLIDE_METRES));
-      } else if (prompt.contains("slide it slowly to its left")) {
-        for (int step = 1; step <= SLIDE_STEPS; step++) {
-          Pose next = leftOfTheLine(SLIDE_METRES * (2.0 * step / SLIDE_STEPS - 1));
-          pi.time.after(500 + 5L * step, () -> pi.chassis.carryTo(next));
-        }
-      } else if (prompt.contains("15 cm in front")) {
-        box.chassis.carryTo(new Pose(pi.pose().ahead(2 * Measures.ROBOT_RADIUS + 0.15), 0));
-      } else if (prompt.contains("with its reader over it")) {
-        rig.bench
-            .surface()
-            .tags()
-            .put(pi.pose().ahead(pi.kit.reader().aheadMetres()), new NtagChip(1001, ""));
-      } else if (prompt.contains("press the robot's stop button")) {
-        pi.time.after(1_000, () -> pi.circuit.buttonDown = !defects.contains(Defect.NO_BUTTON));
-        pi.time.after(1_200, () -> pi.circuit.buttonDown = false);
-      } else if (prompt.contains("Lift the robot")) {
-        rig.bench.lift(pi);
-      } else if (prompt.contains("middle sensor over the tape")) {
-        pi.time.sleepMillis(2_000); // Its wheels come to rest.
-        pi.chassis.carryTo(ON_THE_LINE);
-      } else if (!prompt.contains("free floor ahead") && !prompt.contains("will signal")) {
-        throw new AssertionError("An unknown prompt: " + prompt);
-      }
-    }
-
-    private static Pose leftOfTheLine(double metres) {
-      return new Pose(ON_THE_LINE.at().plus(new Point(0, metres)), 0);
     }
   }
 }

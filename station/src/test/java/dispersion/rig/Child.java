@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,10 +24,15 @@ public final class Child implements AutoCloseable {
   private final StringBuilder seen = new StringBuilder();
 
   public Child(Path folder, List<String> command) throws IOException {
+    this(folder, command, Duration.ofMinutes(2));
+  }
+
+  private Child(Path folder, List<String> command, Duration life) throws IOException {
     process = new ProcessBuilder(command).directory(folder.toFile()).start();
     errors = process.errorReader(UTF_8);
     // A read of the pipe cannot be interrupted, so a test's timeout alone would not end it.
-    CompletableFuture.delayedExecutor(2, TimeUnit.MINUTES).execute(process::destroyForcibly);
+    CompletableFuture.delayedExecutor(life.toSeconds(), TimeUnit.SECONDS)
+        .execute(process::destroyForcibly);
   }
 
   /**
@@ -37,6 +43,13 @@ public final class Child implements AutoCloseable {
     return java(folder, QUICK_START, "dispersion.cli.Dispersion", words);
   }
 
+  /** The same, for a command that may take longer than two minutes. */
+  public static Child dispersion(Path folder, String words, Duration life) throws IOException {
+    String classPath = System.getProperty("java.class.path");
+    return new Child(
+        folder, command(folder, classPath, QUICK_START, "dispersion.cli.Dispersion", words), life);
+  }
+
   public static Child java(Path folder, String options, String main, String words)
       throws IOException {
     return java(folder, System.getProperty("java.class.path"), options, main, words);
@@ -45,12 +58,17 @@ public final class Child implements AutoCloseable {
   /** Runs a main class from that class path, and not from the tests' own. */
   public static Child java(Path folder, String classPath, String options, String main, String words)
       throws IOException {
+    return new Child(folder, command(folder, classPath, options, main, words));
+  }
+
+  private static List<String> command(
+      Path folder, String classPath, String options, String main, String words) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(options.split(" ", -1)));
     command.addAll(List.of("-cp", classPath + File.pathSeparator + folder, main));
     command.addAll(List.of(words.split(" ", -1)));
-    return new Child(folder, command);
+    return command;
   }
 
   /** Reads standard error up to a line with that text, and returns the line. */
