@@ -11,6 +11,7 @@ import dispersion.pilot.Pi4jHardware;
 import dispersion.proto.Place;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -81,9 +82,8 @@ final class JoinCommand implements Callable<Integer> {
   }
 
   private String hostName() throws IOException {
-    return Files.readString(robot.program().machine.root().resolve("proc/sys/kernel/hostname"))
-        .strip()
-        .replaceFirst("\\..*", "");
+    Path file = robot.program().machine.root().resolve("proc/sys/kernel/hostname");
+    return Files.exists(file) ? Files.readString(file).strip().replaceFirst("\\..*", "") : "robot";
   }
 
   private record Diary(Consumer<String> log) implements RobotLink.Listener {

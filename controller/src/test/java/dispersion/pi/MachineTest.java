@@ -2,6 +2,9 @@ package dispersion.pi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.when;
 
 import com.pi4j.io.pwm.Pwm;
 import com.pi4j.io.pwm.PwmConfig;
@@ -9,6 +12,7 @@ import com.pi4j.io.pwm.PwmType;
 import dispersion.BadInputException;
 import dispersion.command.Shell;
 import dispersion.device.Board;
+import dispersion.device.DeviceException;
 import dispersion.kit.Kit;
 import dispersion.robot.DispersionRobot;
 import java.io.BufferedReader;
@@ -52,6 +56,25 @@ class MachineTest {
         .asString()
         .startsWith("This computer is not a Raspberry Pi")
         .containsOnlyOnce(".");
+  }
+
+  @Test
+  void runNamesTheOverlayBehindADeviceThatDoesNotOpen() throws IOException {
+    Board board = mock(Board.class);
+    when(board.pins()).thenThrow(new DeviceException("I2C bus 1 cannot be opened."));
+    DispersionRobot program =
+        new DispersionRobot(
+            pi("Raspberry Pi 4 Model B", "bcm2711"),
+            machine -> board,
+            new BufferedReader(Reader.nullReader()));
+    StringWriter said = new StringWriter();
+    PrintWriter out = new PrintWriter(said);
+
+    assertThat(Shell.run(program, out, out, "run", "--kit", "freenove-4wd", "--name", "red"))
+        .isOne();
+
+    assertThat(said.toString()).contains("Add 'dtparam=i2c_arm=on'");
+    verify(board).close();
   }
 
   @Test

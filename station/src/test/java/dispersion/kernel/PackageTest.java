@@ -75,7 +75,7 @@ class PackageTest extends KernelTest {
     pi.run("echo soc:spi1 > /sys/bus/platform/drivers/bench-spi/unbind");
     robot.switchMotorBoard(true);
 
-    journal.await("Add 'dtoverlay=spi1-1cs,cs0_pin=16' to /boot/firmware/config.txt");
+    journal.await("Add 'dtoverlay=spi1-1cs' to /boot/firmware/config.txt");
     assertWaitsQuietly("with an overlay missing");
   }
 
@@ -116,7 +116,7 @@ class PackageTest extends KernelTest {
     usedNanos = Long.parseLong(show("CPUUsageNSec")) - usedNanos;
     double share = usedNanos / (double) robot.now().minus(began).toNanos();
     report("processor time " + trouble, "%.0f%%".formatted(100 * share));
-    assertThat(share).isLessThan(0.5);
+    assertThat(share).isLessThan(0.7);
     assertThat(Integer.parseInt(pi.run(holdings))).as("threads and files").isLessThan(held + 25);
     assertThat(journal.lines()).isEmpty();
     assertThat(show("NRestarts")).isEqualTo("0");

@@ -22,9 +22,7 @@ import java.nio.file.Path;
 final class BenchRobot {
   private BenchRobot() {}
 
-  public static void main(String[] args) throws ClassNotFoundException {
-    // A Pi loads JNA for SPI. It is loaded here too, to count in the process's memory.
-    Class.forName("com.sun.jna.Native");
+  public static void main(String[] args) {
     Bench bench = new Bench(floor(), Noise.NONE, 1);
     // Always tails, so that this is the robot that has to drive.
     Board board = bench.park(Kit.open("two-wheeler"), 0, 0, () -> false);

@@ -40,11 +40,6 @@ class DeployedRobotTest {
                 "run --kit two-wheeler --credentials fleet/robots/robot-1.bundle")) {
       robot.await("Admitted to a run.");
       station.await("press Enter to start");
-      robot
-          .residentMegabytes()
-          .ifPresent(
-              megabytes ->
-                  System.out.println("A joined, idle robot: " + megabytes + " MB resident"));
       station.pressEnter();
 
       station.end().assertSameResultAs(Scenario.on(Tracks.open("path:2")).simulate());

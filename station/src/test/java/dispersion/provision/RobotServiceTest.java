@@ -107,7 +107,8 @@ class RobotServiceTest {
     write("etc/default/dispersion-robot", RELEASED_SETTINGS);
     write("etc/dispersion/robot.bundle", "version = 1\n");
 
-    assertThat(programsArguments()).containsExactly("run", "--credentials=credentials/bundle");
+    assertThat(programsArguments())
+        .containsExactly("run", "--wait-for-devices", "--credentials=credentials/bundle");
   }
 
   @Test
@@ -122,6 +123,7 @@ class RobotServiceTest {
     assertThat(arguments)
         .containsExactly(
             "run",
+            "--wait-for-devices",
             "--user=ada * l",
             "--password-file=credentials/password",
             "--broker=wss://mqtt.example.org/mqtt",
@@ -133,7 +135,7 @@ class RobotServiceTest {
                 .setUnmatchedArgumentsAllowed(true)
                 .parseArgs(arguments.toArray(String[]::new))
                 .unmatched())
-        .containsExactly("run", "--name=robot-1");
+        .containsExactly("run", "--wait-for-devices", "--name=robot-1");
   }
 
   @ParameterizedTest

@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -100,16 +98,6 @@ public final class Child implements AutoCloseable {
 
   public void endInput() throws IOException {
     process.getOutputStream().close();
-  }
-
-  /** Empty where there is no /proc. */
-  public Optional<Long> residentMegabytes() throws IOException {
-    Path status = Path.of("/proc", "" + process.pid(), "status");
-    return Files.exists(status)
-        ? Optional.of(
-            Long.parseLong(Files.readString(status).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"))
-                / 1024)
-        : Optional.empty();
   }
 
   /** Sends SIGTERM, which Java handles as it does Ctrl-C. The pipes stay open. */
