@@ -58,6 +58,9 @@ public final class RobotLink {
     /** The run is over, well or badly. The link waits for the next. */
     default void ended(boolean done, String reason) {}
 
+    /** The station has no seat for the robot as it stands. It may say so again and again. */
+    default void keptWaiting(String reason) {}
+
     /** The station turned the robot away. */
     default void refused(String reason) {}
 
@@ -285,7 +288,7 @@ public final class RobotLink {
       case MOVE -> guarded(() -> onMove(command.getMove()));
       case ROUTE -> guarded(() -> onRoute(command.getRoute()));
       case REFUSE -> onRefuse(command.getRefuse());
-      case WAIT -> {}
+      case WAIT -> listener.keptWaiting(command.getWait().getReason());
       case ORDER_NOT_SET -> ignored++;
     }
   }

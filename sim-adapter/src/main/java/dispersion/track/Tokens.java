@@ -34,6 +34,15 @@ public final class Tokens {
     return tokens[node];
   }
 
+  /** A token that stands for no node of this track. */
+  public int unused() {
+    int token = 0;
+    while (nodes.containsKey(token)) {
+      token++;
+    }
+    return token;
+  }
+
   /** The node with that token, if this track has one. */
   public OptionalInt node(int token) {
     Integer node = nodes.get(token);

@@ -13,6 +13,7 @@ import dispersion.track.Track;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +144,21 @@ public final class Layout {
     }
     legs.add(entry(far, farPort));
     return legs;
+  }
+
+  /** From anywhere at a junction to anywhere at the next: both discs and the edge, all at once. */
+  List<Trip.Leg> wholeEdge(int node, int port) {
+    int far = track.neighbour(node, port);
+    long[] spots =
+        Stream.concat(Stream.of(disc(node), disc(far)), along(node, port).stream())
+            .flatMap(leg -> leg.getSpotsList().stream())
+            .mapToLong(Long::longValue)
+            .distinct()
+            .toArray();
+    return List.of(
+        leg(waypoint(node, Waypoint.Kind.BAY, 0), true),
+        leg(waypoint(far, Waypoint.Kind.DISC, 0), false, spots),
+        leg(waypoint(far, Waypoint.Kind.BAY, 0), true));
   }
 
   private Trip.Leg entry(int node, int port) {

@@ -80,6 +80,17 @@ public final class Router {
     book(request.robot(), crossing(request, bay).setIsMove(true).build());
   }
 
+  /** Books the move of a robot that parks by its own means, and so needs no bay. */
+  public void moveSelfParking(int robot, int node, int port) {
+    book(
+        robot,
+        Trip.newBuilder()
+            .setIsMove(true)
+            .setWhole(true)
+            .addAllLegs(layout.wholeEdge(node, port))
+            .build());
+  }
+
   /** Books a drive along one edge that is no move of the algorithm. */
   public void cross(Request request, int bay) {
     book(request.robot(), crossing(request, bay).build());

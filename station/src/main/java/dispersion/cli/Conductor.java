@@ -155,10 +155,13 @@ final class Conductor {
             .ask(
                 clock ->
                     ledger.seats().stream()
-                        .filter(Seat::isPhysical)
+                        .filter(seat -> seat.isPhysical() && !seat.isSelfParking())
                         .collect(
                             Collectors.toMap(
                                 Seat::label, seat -> ledger.scenario().start(seat.number()))));
+    if (station.run().ask(clock -> ledger.seats().stream().anyMatch(Seat::isSelfParking))) {
+      notices.accept("Robots with drivers of their own do not drive home. Take them to the start.");
+    }
     if (!starts.isEmpty()) {
       notices.accept("The robots drive home.");
       station.start(new Gathering(Homes.of(starts)), requireNonNull(gate), notices);

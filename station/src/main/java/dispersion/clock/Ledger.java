@@ -255,6 +255,7 @@ public final class Ledger {
     require(isBay(seated.getBay()), "The bay is not one.");
     seat.name = seated.getName();
     seat.bay = seated.hasBay() ? seated.getBay() : Seat.NO_BAY;
+    seat.selfParking = seated.getSelfParking() && seated.hasBay();
     hasPhysicalRobots |= seat.isPhysical();
     if (!seat.isPhysical() || seated.getInBay()) {
       seat.grantedBay = Seat.NO_BAY;

@@ -41,6 +41,9 @@ final class Member {
   /** The number of the trip on which it has lost its way; 0 if there is none. */
   long lostTrip;
 
+  /** The most of its present move that a self-parking robot has said it has driven; or else 0. */
+  int percentDriven;
+
   /** Why it may not drive; empty if it may. */
   String held = "";
 

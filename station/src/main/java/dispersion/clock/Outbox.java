@@ -14,6 +14,7 @@ import dispersion.proto.Route;
 import dispersion.proto.Tick;
 import dispersion.proto.Wait;
 import dispersion.track.Tokens;
+import dispersion.track.Track;
 import dispersion.traffic.Traffic;
 
 /** Words the clock's messages to robots, and publishes them. */
@@ -50,7 +51,7 @@ final class Outbox {
     Admit admit =
         Admit.newBuilder()
             .setAlgorithm(ledger.scenario().algorithm().name())
-            .setPlace(place(seat.node, seat.entryPort, seat.bay))
+            .setPlace(place(seat, seat.node, seat.entryPort, seat.bay))
             .setLast(seat.last)
             .setCoinSeed(ledger.scenario().coinSeed(seat.number))
             .setCoinsFlipped(seat.coinsFlipped)
@@ -75,7 +76,8 @@ final class Outbox {
         .setRound(ledger.round())
         .setFrom(tokens.of(seat.node))
         .setPort(seat.last.getPort())
-        .setTo(place(ledger.destination(seat), ledger.arrivalPort(seat), seat.grantedBay))
+        .setFromJunction(seat.selfParking ? ledger.scenario().track().name(seat.node) : "")
+        .setTo(place(seat, ledger.destination(seat), ledger.arrivalPort(seat), seat.grantedBay))
         .build();
   }
 
@@ -86,9 +88,10 @@ final class Outbox {
         Command.newBuilder().setRefuse(Refuse.newBuilder().setReason(Wire.reason(reason))));
   }
 
-  /** Lets a robot without a seat know that it is heard. */
-  void acknowledge(String name, long life) {
-    command(name, life, Command.newBuilder().setWait(Wait.getDefaultInstance()));
+  /** Lets a robot without a seat know that it is heard, and why it has none. */
+  void acknowledge(String name, long life, String reason) {
+    command(
+        name, life, Command.newBuilder().setWait(Wait.newBuilder().setReason(Wire.reason(reason))));
   }
 
   /** Tells a life that it holds its seat no longer. */
@@ -98,8 +101,12 @@ final class Outbox {
     command(name, life, Command.newBuilder().setRefuse(refuse));
   }
 
-  private Place place(int node, int entryPort, int bay) {
+  private Place place(Seat seat, int node, int entryPort, int bay) {
     Place.Builder place = Place.newBuilder().setNode(tokens.of(node));
+    if (seat.selfParking) {
+      Track track = ledger.scenario().track();
+      place.setJunction(track.name(node)).setDegree(track.degree(node));
+    }
     if (entryPort != NO_PORT) {
       place.setEntryPort(entryPort);
     }

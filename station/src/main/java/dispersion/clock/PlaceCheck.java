@@ -66,7 +66,9 @@ final class PlaceCheck {
     Readings read = of(seat);
     read.misses = hello.getTagMissed() ? read.misses + 1 : 0;
     if (!hello.hasPlace()) {
-      if (read.misses >= MOST_MISSES) {
+      if (seat.selfParking && read.misses > 0) {
+        displace(member, hello, "does not say where it is: " + hello.getHeld());
+      } else if (read.misses >= MOST_MISSES) {
         displace(member, hello, "reads no tag, and may have been moved");
       } else if (!hello.getTagMissed() && !seat.isDisplaced()) {
         // A robot of the first release does not look, and can only be believed.
@@ -89,13 +91,14 @@ final class PlaceCheck {
 
   private void displace(Member member, Hello hello, String what) {
     Seat seat = member.seat;
-    String advice =
-        "Robot '%s' %s. Put it%s back in %s, with its reader over the tag."
-            .formatted(
-                member.name,
-                what,
-                roster.health().replaceable().contains(seat) ? " or a spare" : "",
-                placement.bay(seat));
+    String remedy =
+        seat.selfParking
+            ? "It must say that it is at %s.".formatted(placement.name(seat.node))
+            : "Put it%s back in %s, with its reader over the tag."
+                .formatted(
+                    roster.health().replaceable().contains(seat) ? " or a spare" : "",
+                    placement.bay(seat));
+    String advice = "Robot '%s' %s. %s".formatted(member.name, what, remedy);
     if (!seat.isDisplaced() || !advice.equals(of(seat).advice)) {
       of(seat).advice = advice;
       commit.accept(Entry.newBuilder().setDisplaced(placement.displaced(hello, seat)).build());

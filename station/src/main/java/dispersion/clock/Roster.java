@@ -171,7 +171,7 @@ final class Roster {
   IntStream spareBays(int node) {
     return applicants
         .placesWithin(SILENCE_MILLIS)
-        .filter(place -> placement.isParkedAt(place, node))
+        .filter(place -> place.getJunction().isEmpty() && placement.isParkedAt(place, node))
         .mapToInt(Place::getBay);
   }
 
@@ -206,7 +206,7 @@ final class Roster {
         considerNewcomer(applicant);
       }
       if (isFresh && sender(name, life) == null) {
-        outbox.acknowledge(name, life);
+        outbox.acknowledge(name, life, applicant.lastNotice);
       }
     }
     return null;

@@ -14,6 +14,7 @@ import dispersion.proto.Beacon;
 import dispersion.proto.Confirmed;
 import dispersion.proto.Entry;
 import dispersion.proto.Fault;
+import dispersion.proto.Hello;
 import dispersion.proto.Moved;
 import dispersion.proto.Status;
 import dispersion.proto.Stepped;
@@ -414,7 +415,7 @@ public final class RoundClock implements FleetClock {
     String name = Topics.reporter(topic);
     broker.onStatus();
     if (!result.isDone()) {
-      handle(() -> onStatus(name, status));
+      handle(() -> onStatus(name, status == null ? null : placement.withTokens(status)));
     } else if (status != null && status.hasGoodbye()) {
       ending.onGoodbye(name);
     }
@@ -433,6 +434,7 @@ public final class RoundClock implements FleetClock {
       Member beating = roster.onHello(name, status.getLife(), status.getHello());
       if (beating != null) {
         places.onHeartbeat(beating, status.getHello());
+        noteDriving(beating, status.getHello());
       }
     } else if (status.hasGone()) {
       roster.onGone(name, status.getGone().getConnection());
@@ -446,6 +448,14 @@ public final class RoundClock implements FleetClock {
       onFault(member, status.getFault());
     } else {
       ignored++;
+    }
+  }
+
+  /** A long move does not run into the timeout while its robot says that it is getting on. */
+  private void noteDriving(Member member, Hello hello) {
+    if (ledger.isMoving(member.seat) && hello.getPercentDriven() > member.percentDriven) {
+      member.percentDriven = Math.min(100, hello.getPercentDriven());
+      stalls.onProgress();
     }
   }
 
@@ -466,6 +476,7 @@ public final class RoundClock implements FleetClock {
             .build();
     commit(Entry.newBuilder().setMoved(moved).build());
     if (seat.isPhysical()) {
+      member.percentDriven = 0;
       places.onArrival(seat);
       roster.health().hear(seat, arrival.getHealth());
     }
@@ -489,9 +500,7 @@ public final class RoundClock implements FleetClock {
       throw new RunFailedException(reason);
     }
     if (roster.onFault(member)) {
-      String advice =
-          "%s Put the robot in %s, facing the bay's end with its reader over the tag."
-              .formatted(reason, placement.bay(member.seat));
+      String advice = "%s Put the robot in %s.".formatted(reason, placement.bayByHand(member.seat));
       faults.put(member.seat, advice);
       ask(advice);
     }

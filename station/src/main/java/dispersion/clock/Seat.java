@@ -41,6 +41,9 @@ public final class Seat {
   /** The bay that is kept for a physical robot at its node, whether or not it is in it. */
   int bay = NO_BAY;
 
+  /** Whether its robot is a physical one that needs no bay of the floor. */
+  boolean selfParking;
+
   /** Whether it has trips to drive, and whether it is left at an entry bar when they are over. */
   boolean hasTrips;
 
@@ -102,6 +105,15 @@ public final class Seat {
 
   public boolean isPhysical() {
     return bay != NO_BAY;
+  }
+
+  public boolean isSelfParking() {
+    return selfParking;
+  }
+
+  /** Whether a bay of the floor is kept for its robot. */
+  boolean needsBay() {
+    return isPhysical() && !selfParking;
   }
 
   boolean isDisplaced() {

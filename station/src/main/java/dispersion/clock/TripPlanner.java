@@ -46,14 +46,16 @@ final class TripPlanner {
     }
     List<Seat> movers = ledger.movers().stream().filter(Seat::isPhysical).toList();
     for (Seat seat : movers) {
-      // A log of version 1 may end with a whole move under way.
-      if (seat.mayDrive() && !seat.hasTrips) {
+      if (seat.selfParking && !seat.mayDrive() && !roster.health().isLow(seat)) {
+        router.moveSelfParking(seat.number, seat.node, seat.last.getPort());
+      } else if (seat.mayDrive() && !seat.hasTrips) {
+        // A log of version 1 may end with a whole move under way.
         router.move(request(seat, true), seat.grantedBay);
       }
     }
     router.move(
         movers.stream()
-            .filter(seat -> !seat.mayDrive() && !roster.health().isLow(seat))
+            .filter(seat -> seat.needsBay() && !seat.mayDrive() && !roster.health().isLow(seat))
             .map(seat -> request(seat, !requireNonNull(roster.holder(seat)).takesRoutes))
             .toList(),
         this::freeBay);
@@ -93,8 +95,9 @@ final class TripPlanner {
 
   private OptionalInt freeBay(int node) {
     BitSet taken = new BitSet();
-    ledger.crowd(node).stream().filter(Seat::isPhysical).forEach(seat -> taken.set(seat.bay));
+    ledger.crowd(node).stream().filter(Seat::needsBay).forEach(seat -> taken.set(seat.bay));
     ledger.movers().stream()
+        .filter(Seat::needsBay)
         .filter(seat -> seat.grantedBay != Seat.NO_BAY && ledger.destination(seat) == node)
         .forEach(seat -> taken.set(seat.grantedBay));
     roster.spareBays(node).forEach(taken::set);

@@ -36,7 +36,8 @@ final class Frames {
   /** The first version that has entries of this kind. */
   static int versionFor(Entry entry) {
     return switch (entry.getEventCase()) {
-      case HEADER, SEATED, STEPPED, GRANTED, MOVED, EVENT_NOT_SET -> 1;
+      case SEATED -> entry.getSeated().getSelfParking() ? 2 : 1;
+      case HEADER, STEPPED, GRANTED, MOVED, EVENT_NOT_SET -> 1;
       case CONTROLS, SETUP, DISPLACED, CONFIRMED, ROUTED, REACHED -> 2;
     };
   }

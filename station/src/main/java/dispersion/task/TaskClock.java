@@ -325,9 +325,10 @@ public final class TaskClock implements FleetClock {
     if (result.isDone() && status.hasGoodbye()) {
       ending.onGoodbye(name);
     } else if (status.hasHello()) {
-      // Simulated robots are no concern of a task, and there may be thousands.
-      if (status.getHello().getPhysical() && status.getHello().getClock() == settings.clock()) {
-        handle(() -> onHello(name, status.getLife(), status.getHello()));
+      // A task is only for robots on tape. There may be thousands of simulated ones.
+      Hello hello = status.getHello();
+      if (hello.getPhysical() && !hello.getSelfParking() && hello.getClock() == settings.clock()) {
+        handle(() -> onHello(name, status.getLife(), hello));
       }
     } else {
       handle(
