@@ -228,6 +228,9 @@
                   <include>dispersion/controller/RobotController.java</include>
                   <include>dispersion/controller/HardwareAbstraction.java</include>
                   <include>dispersion/controller/PackedState.java</include>
+                  <include>dispersion/hardware/RobotHardware.java</include>
+                  <include>dispersion/hardware/HardwareProvider.java</include>
+                  <include>dispersion/hardware/FleetConnection.java</include>
                   <include>dispersion/track/Track.java</include>
                   <include>dispersion/track/TrackBuilder.java</include>
                   <include>dispersion/track/Point.java</include>

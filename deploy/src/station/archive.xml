@@ -35,7 +35,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/*</include>
-        <include>examples/*</include>
+        <include>examples/**</include>
       </includes>
     </fileSet>
   </fileSets>

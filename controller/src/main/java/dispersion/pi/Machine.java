@@ -43,8 +43,9 @@ public record Machine(Path root) {
     String model = read("proc/device-tree/model");
     if (!model.startsWith("Raspberry Pi")) {
       throw new DeviceException(
-          "This computer is not a Raspberry Pi, so it has no robot to drive; try 'dispersion run"
-              + " TRACK --hardware emulated'.");
+          "This computer is not a Raspberry Pi, so it has no kit to drive; give --driver, --serial"
+              + " or --manual for another robot, or try 'dispersion run TRACK --hardware"
+              + " emulated'.");
     }
     if (read("proc/device-tree/compatible").contains("bcm2835")) {
       throw new BadInputException(
@@ -94,6 +95,17 @@ public record Machine(Path root) {
                 read("proc/" + process.pid() + "/cmdline")
                     .matches("\\S*java .* " + Pattern.quote(mainClass) + " .*"))
         .toList();
+  }
+
+  /** Whether this process's standard input is a terminal. */
+  public boolean hasKeyboard() {
+    try {
+      return Files.readSymbolicLink(root.resolve("proc/self/fd/0"))
+          .toString()
+          .matches("/dev/(pts|tty).*");
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   /** The signal of the best connected Wi-Fi interface. */

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 /** The {@code dispersion-robot} command. */
 @Command(
     name = "dispersion-robot",
-    description = "Runs, tests and sets up one Raspberry Pi robot.",
+    description = "Runs, tests and sets up one robot: a Raspberry Pi kit, or one of your own.",
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
     scope = ScopeType.INHERIT,
@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       SelfTestCommand.class,
       CalibrateCommand.class,
       WriteTagsCommand.class,
+      CheckDriverCommand.class,
       StopCommand.class
     })
 public final class DispersionRobot {

@@ -1,34 +1,58 @@
 package dispersion.robot;
 
+import dispersion.BadInputException;
+import dispersion.bridge.Bridge;
+import dispersion.bridge.Channel;
 import dispersion.command.BackgroundPrinter;
 import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
+import dispersion.driver.Driver;
+import dispersion.driver.DriverBody;
+import dispersion.driver.ManualDriver;
+import dispersion.hardware.HardwareDriver;
 import dispersion.link.RobotLink;
 import dispersion.mqtt.Endpoint;
 import dispersion.mqtt.Futures;
-import dispersion.mqtt.MqttBus;
 import dispersion.pilot.Pi4jHardware;
-import dispersion.proto.Place;
+import dispersion.session.RobotSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Join a fleet, and take part in its runs until stopped.")
+@Command(
+    name = "run",
+    description = "Join a fleet, and take part in its runs until stopped.",
+    footer = {
+      "%nExamples:",
+      "  dispersion-robot run --credentials robot-1.bundle",
+      "  dispersion-robot run --driver 'python3 my_robot.py' --broker tcp://station.local:1883",
+      "  dispersion-robot run --manual --name ada --broker tcp://station.local:1883"
+    })
 final class JoinCommand implements Callable<Integer> {
-  private static final int GLANCE_SECONDS = 2;
+  private static final List<String> ONE_OF =
+      List.of("--kit", "--driver", "--serial", "--hardware", "--manual");
 
   @Mixin RobotOptions robot;
   @Mixin BrokerOptions broker;
+  @Mixin ChannelOptions lines;
+
+  @Option(
+      names = "--hardware",
+      paramLabel = "NAME[:SETTINGS]",
+      description = "A robot that a jar in DISPERSION_CLASSPATH offers.")
+  @Nullable String hardware;
+
+  @Option(names = "--manual", description = "A person carries the robot, or is one.")
+  boolean manual;
 
   @Option(
       names = "--name",
@@ -41,80 +65,53 @@ final class JoinCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException, IOException {
+    List<String> given =
+        ONE_OF.stream()
+            .filter(robot.spec.commandLine().getParseResult()::hasMatchedOption)
+            .toList();
+    if (given.size() > 1) {
+      throw new BadInputException("Give only one of %s.".formatted(String.join(" and ", given)));
+    }
+    String chosen = broker.robotsName(name);
+    RobotLink.Identity identity =
+        new RobotLink.Identity(broker.topics(), chosen != null ? chosen : hostName());
+    Endpoint endpoint = broker.robotsEndpoint();
     // The link's thread stops the motors, so it must never wait for the journal.
     try (BackgroundPrinter printer = new BackgroundPrinter(robot.spec.commandLine().getOut())) {
       Consumer<String> log = text -> printer.print(Shell.printable(text) + System.lineSeparator());
-      String given = broker.robotsName(name);
-      RobotLink.Identity identity =
-          new RobotLink.Identity(broker.topics(), given != null ? given : hostName());
-      Endpoint endpoint = broker.robotsEndpoint();
-      endpoint.warning().ifPresent(text -> log.accept("Warning: " + text));
-      // A thread of its own, so that the link answers heartbeats while the robot drives.
-      ExecutorService motion = Executors.newSingleThreadExecutor();
-      // The hardware is closed first: on a signal the motors stop before the goodbye is sent.
-      try (OpenedKit kit =
-              waitsForDevices ? OpenedKit.await(robot, log) : OpenedKit.open(robot, log);
-          MqttBus bus = new MqttBus(endpoint, identity.name(), MqttBus.Will.of(identity));
-          Pi4jHardware hardware = kit.hardware()) {
-        RobotLink link = new RobotLink(bus, identity, hardware, motion, new Diary(log));
-        String ready =
-            "Robot '%s' is listening for the fleet '%s' at %s"
-                .formatted(identity.name(), identity.topics().fleet(), endpoint.url());
-        bus.execute(() -> link.start(() -> log.accept(ready)));
-        watch(bus, log);
-        return Shell.FAILED;
-      } finally {
-        motion.shutdownNow();
+      Optional<Driver> own = openDriver(log);
+      if (own.isPresent()) {
+        try (Driver driver = own.get();
+            RobotSession session =
+                new RobotSession(endpoint, identity, new DriverBody(driver, log), log)) {
+          Futures.await(CompletableFuture.anyOf(session.failure(), driver.failure()));
+        }
+      } else {
+        // The hardware is closed first: on a signal the motors stop before the goodbye is sent.
+        try (OpenedKit kit =
+                waitsForDevices ? OpenedKit.await(robot, log) : OpenedKit.open(robot, log);
+            RobotSession session = new RobotSession(endpoint, identity, kit.hardware(), log);
+            Pi4jHardware motors = kit.hardware()) {
+          Futures.await(session.failure());
+        }
       }
     }
+    return Shell.FAILED;
   }
 
-  /** Says each new reason for having no connection. It ends only with the bus's failure. */
-  private static void watch(MqttBus bus, Consumer<String> log) throws InterruptedException {
-    Optional<String> told = Optional.empty();
-    while (!Futures.await(bus.crash(), Duration.ofSeconds(GLANCE_SECONDS))) {
-      Optional<String> trouble = bus.trouble();
-      if (!trouble.equals(told)) {
-        log.accept(trouble.orElse("Connected to the broker."));
-        told = trouble;
-      }
+  /** Empty for one of our kits. */
+  private Optional<Driver> openDriver(Consumer<String> log) {
+    Optional<Channel> channel = lines.channel();
+    if (hardware != null) {
+      return Optional.of(HardwareDriver.named(hardware));
     }
+    return manual
+        ? Optional.of(ManualDriver.start(robot.program().in, log))
+        : channel.map(opened -> Bridge.open(opened, log));
   }
 
   private String hostName() throws IOException {
     Path file = robot.program().machine.root().resolve("proc/sys/kernel/hostname");
     return Files.exists(file) ? Files.readString(file).strip().replaceFirst("\\..*", "") : "robot";
-  }
-
-  private record Diary(Consumer<String> log) implements RobotLink.Listener {
-    @Override
-    public void admitted(Place place) {
-      log.accept("Admitted to a run.");
-    }
-
-    @Override
-    public void ended(boolean done, String reason) {
-      log.accept(done ? "The run is done." : "The run failed. " + reason);
-    }
-
-    @Override
-    public void silent(boolean terminated) {
-      log.accept("The station has fallen silent. The robot stands still until it is back.");
-    }
-
-    @Override
-    public void unanswered(String advice) {
-      log.accept(advice);
-    }
-
-    @Override
-    public void refused(String reason) {
-      log.accept("Turned away. " + reason);
-    }
-
-    @Override
-    public void faulted(String reason) {
-      log.accept("Stopped. " + reason);
-    }
   }
 }

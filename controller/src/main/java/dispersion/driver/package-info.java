@@ -1,0 +1,5 @@
+/** Robots that are not our kits: what moves them, and how that meets the link. */
+@NullMarked
+package dispersion.driver;
+
+import org.jspecify.annotations.NullMarked;
