@@ -59,6 +59,11 @@ class DocsTest {
   }
 
   @Test
+  void theExampleOfARobotOfOnesOwnCompiles() throws IOException {
+    assertThat(compile("own-robot.md")).containsExactly("Fleet");
+  }
+
+  @Test
   void theExampleAlgorithmRunsFromItsOwnClassPath() throws Exception {
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.write(services.resolve(Algorithm.class.getName()), compile("algorithms.md"));

@@ -113,7 +113,9 @@ class RobotServiceTest {
 
   @Test
   void settingsAndAPasswordAreEnoughWithoutABundle() throws Exception {
-    String settings = Files.readString(PACKAGE.resolve("default")).replace("#DISP", "DISP");
+    String settings =
+        Files.readString(PACKAGE.resolve("default"))
+            .replaceAll("#(DISPERSION_(BROKER|FLEET|NAME|CA_FILE|USER))", "$1");
     write("etc/default/dispersion-robot", settings + "DISPERSION_USER='ada * l'\n");
     assertThat(run("ExecStart").err()).contains("password must be in etc/dispersion/password");
     write("etc/dispersion/password", "secret\n");
@@ -136,6 +138,16 @@ class RobotServiceTest {
                 .parseArgs(arguments.toArray(String[]::new))
                 .unmatched())
         .containsExactly("run", "--wait-for-devices", "--name=robot-1");
+  }
+
+  @Test
+  void aDriversCommandStaysOneArgument() throws Exception {
+    write(
+        "etc/default/dispersion-robot",
+        RELEASED_SETTINGS + "DISPERSION_DRIVER='python3 \"my robot.py\" *'");
+    write("etc/dispersion/robot.bundle", "version = 1\n");
+
+    assertThat(programsArguments()).endsWith("--driver=python3 \"my robot.py\" *");
   }
 
   @ParameterizedTest

@@ -41,6 +41,7 @@ class StableClassesTest {
           ( \\w+
           | algorithm/ (\\w+ | dfs/Dfs | flow/Flow | scout/Scout | walk/Walk)
           | controller/ (RobotController | HardwareAbstraction | PackedState)
+          | hardware/ (RobotHardware | HardwareProvider | FleetConnection)
           | track/ (Track | TrackBuilder | Point)
           | format/ Tracks
           | sim/ (Scenario | Engine | Observer | Outcome | SimulatedHardware)
