@@ -129,7 +129,7 @@ public record Kit(
     String motorLines =
         Profile.text(nameOrFile)
             .lines()
-            .map(line -> line.matches("\\W*(motors|(pca9685|tb6612)\\.[\\w.]+)\\s*=.*") ? line : "")
+            .map(line -> line.matches("\\W*(motors|(pca9685|tb6612)\\.[\\w.]+)\\W*=.*") ? line : "")
             .collect(Collectors.joining("\n"));
     return new KitReader(new Profile(nameOrFile, motorLines)).motors();
   }

@@ -1,9 +1,9 @@
 package dispersion.kit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dispersion.BadInputException;
+import dispersion.text.Encodings;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,6 +23,9 @@ public final class Profile {
   private static final int MAX_BYTES = 64 * 1024;
   private static final Pattern SETTING = Pattern.compile("([^=\\s]+)\\s*=\\s*(.*)");
 
+  /** No key or value has one of its own. Word processors curl them. */
+  private static final Pattern QUOTE = Pattern.compile("[\"'\u2018\u2019\u201C\u201D\u201E]");
+
   private record Setting(int line, String value) {}
 
   private final String source;
@@ -33,7 +36,7 @@ public final class Profile {
     int line = 0;
     for (String whole : text.replace("\uFEFF", "").lines().toList()) {
       line++;
-      String content = whole.replaceFirst("#.*", "").strip();
+      String content = QUOTE.matcher(whole.replaceFirst("#.*", "")).replaceAll("").strip();
       Matcher setting = SETTING.matcher(content);
       if (setting.matches()) {
         if (settings.put(setting.group(1), new Setting(line, setting.group(2))) != null) {
@@ -55,7 +58,7 @@ public final class Profile {
       if (bytes.length > MAX_BYTES) {
         throw new BadInputException(nameOrFile + " is too large for a kit profile, at over 64 KB.");
       }
-      return new String(bytes, UTF_8);
+      return Encodings.ofSettings(bytes);
     } catch (IOException e) {
       throw new BadInputException(
           "The kit cannot be read: %s. Give a profile file, or one of: %s."
@@ -92,7 +95,7 @@ public final class Profile {
   /** Finds a key's line up to the end of its value, with all before the value as group 1. */
   private static Matcher valueOf(String key, String text) {
     return Pattern.compile(
-            "(?m)^(\uFEFF?\\h*" + Pattern.quote(key) + "\\h*=\\h*)[^#\\r\\n]*[^#\\s]")
+            "(?m)^([^\\w#\\r\\n]*" + Pattern.quote(key) + "[^\\w.=\\r\\n]*=\\h*)[^#\\r\\n]*[^#\\s]")
         .matcher(text);
   }
 
@@ -138,7 +141,8 @@ public final class Profile {
 
   double number(String key, double least, double most) {
     String text = value(key);
-    double number = text.matches("[-+]?\\d*\\.?\\d+") ? Double.parseDouble(text) : Double.NaN;
+    String plain = text.replace(',', '.').replace('\u2212', '-');
+    double number = plain.matches("[-+]?\\d*\\.?\\d+") ? Double.parseDouble(plain) : Double.NaN;
     if (number >= least && number <= most) {
       return number;
     }

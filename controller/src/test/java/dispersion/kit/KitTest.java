@@ -4,13 +4,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dispersion.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KitTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-32BE", "windows-1252"})
+  void aProfileAsAWordProcessorSavesItReadsAndChangesLikeTheCleanOne(
+      String encoding, @TempDir Path folder) throws IOException {
+    String typed =
+        Profile.text("freenove-4wd")
+            .replaceAll("(?m)^([\\w.]+) = ([^#\n]*[^#\\s])", "$1\u00a0=\u00a0\u201c$2\u201d")
+            .replace("0.35", "0,35")
+            .replace("\n", "\r\n");
+    String file = Files.write(folder.resolve("kit.conf"), typed.getBytes(encoding)).toString();
+
+    assertThat(Kit.open(file)).isEqualTo(Kit.open("freenove-4wd"));
+    assertThat(Kit.openMotors(file)).isEqualTo(Kit.open("freenove-4wd").motors());
+    String changed = Profile.with(Profile.text(file), Map.of("drive.speed", "0.3"));
+    assertThat(Kit.parse("changed", changed).gait().metresPerSecond()).isEqualTo(0.3);
+  }
+
   private static final String TWO_WHEELER = Profile.text("two-wheeler");
 
   @Test
@@ -34,7 +56,7 @@ class KitTest {
           drive.trim = 0.0  | pca9685.bus = 1    | 'pca9685.bus' is not a key
           drive.trim = 0.0  | turn.rate = 90     | 'turn.rate' is set twice
           drive.trim = 0.0  | # nothing          | the key 'drive.trim' is missing
-          drive.trim = 0.0  | drive.trim = 0,1   | takes a number from -0.3 to 0.3
+          drive.trim = 0.0  | drive.trim = 1/9   | takes a number from -0.3 to 0.3
           left.pwm = 12     | left.pwm = 4       | from 12 to 13
           version = 2       | version = 3        | this release reads versions 1 and 2
           version = 2       | version            | line 4: expected 'key = value'
