@@ -27,6 +27,11 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-csv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
     <!-- The baseline of EngineBenchmark. It is LGPL, and never shipped. -->
     <dependency>
       <groupId>io.jbotsim</groupId>

@@ -7,10 +7,12 @@ import dispersion.track.Point;
 import dispersion.track.TrackBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,10 @@ final class Catalogue {
     @Nullable String source;
     @Nullable String target;
     @Nullable Boolean directed;
+
+    /** Whether its ends are a node's label where one has that, and its id only otherwise. */
+    boolean prefersLabels;
+
     private int sourcePort = NO_PORT;
     private int targetPort = NO_PORT;
 
@@ -82,54 +88,85 @@ final class Catalogue {
 
   private final Map<String, Item> items = new LinkedHashMap<>();
   private final List<Link> links = new ArrayList<>();
+  private final Map<String, Item> byLabel = new HashMap<>();
+  private final Set<String> groups = new HashSet<>();
+  private final Graph graph;
+  private int nodeCount;
   boolean directed;
+
+  Catalogue(Graph graph) {
+    this.graph = graph;
+  }
 
   Item node(@Nullable String id, int line) {
     if (id == null) {
       throw new SyntaxException(line, "expected an id for this node.");
     }
-    if (items.size() == TrackBuilder.MAX_NODES) {
+    if (nodeCount++ == TrackBuilder.MAX_NODES) {
       throw TrackBuilder.tooMany(TrackBuilder.MAX_NODES, "nodes");
     }
     Item item = new Item(Text.name(id));
-    if (items.putIfAbsent(item.id, item) != null) {
+    if (!graph.onlyCounts() && items.putIfAbsent(item.id, item) != null) {
       throw SyntaxException.expected(line, "a new id", SyntaxException.quote(item.id) + " again");
     }
     return item;
   }
 
+  /** Marks a node as a group, whether or not it has been declared yet. */
+  void markGroup(String id) {
+    groups.add(Text.name(id));
+  }
+
   int nodeCount() {
-    return items.size();
+    return nodeCount;
   }
 
   Link edge(int line) {
     if (links.size() == 2 * TrackBuilder.MAX_EDGES) {
       throw TrackBuilder.tooMany(TrackBuilder.MAX_EDGES, "edges");
     }
+    if (graph.onlyCounts() && !links.isEmpty()) {
+      count(links.remove(0));
+    }
     links.add(new Link(line));
     return links.get(links.size() - 1);
   }
 
-  void fill(Draft draft) {
+  /** The file may yet say that it is directed, so each edge counts only as an arc. */
+  private void count(Link link) {
+    if (link.source != null && link.target != null) {
+      graph.arc(link.source, NO_PORT, link.target, NO_PORT);
+    }
+  }
+
+  /** Hands all to the graph. */
+  void finish() {
+    if (graph.onlyCounts()) {
+      links.forEach(this::count);
+      return;
+    }
+    if (links.stream().anyMatch(link -> link.prefersLabels)) {
+      items.values().forEach(item -> byLabel.putIfAbsent(Text.name(item.label), item));
+    }
     for (Link link : links) {
       end(link.source, link).hasEdge = true;
       end(link.target, link).hasEdge = true;
     }
-    items.values().removeIf(item -> item.isGroup && !item.hasEdge);
+    items.values().removeIf(item -> (item.isGroup || groups.contains(item.id)) && !item.hasEdge);
     name();
     for (Item item : items.values()) {
-      draft.node(item.name);
+      graph.node(item.name);
       if (item.x != null && item.y != null) {
-        draft.position(item.name, new Point(item.x, item.y));
+        graph.position(item.name, new Point(item.x, item.y));
       }
     }
     for (Link link : links) {
       String from = end(link.source, link).name;
       String to = end(link.target, link).name;
       if (requireNonNullElse(link.directed, directed)) {
-        draft.arc(from, link.sourcePort, to, link.targetPort);
+        graph.arc(from, link.sourcePort, to, link.targetPort);
       } else {
-        draft.edge(from, link.sourcePort, to, link.targetPort);
+        graph.edge(from, link.sourcePort, to, link.targetPort);
       }
     }
   }
@@ -138,7 +175,7 @@ final class Catalogue {
     if (id == null) {
       throw new SyntaxException(link.line, "expected a source and a target for this edge.");
     }
-    Item item = items.get(id);
+    Item item = link.prefersLabels && byLabel.containsKey(id) ? byLabel.get(id) : items.get(id);
     if (item == null) {
       throw SyntaxException.expected(
           link.line, "the id of a node that the file declares", SyntaxException.quote(id));

@@ -46,6 +46,11 @@ record Columns(int from, int to, int fromPort, int toPort) {
     return FROM_NODE.matcher(plain(cell)).matches() || TO_NODE.matcher(plain(cell)).matches();
   }
 
+  Columns oneFurther() {
+    return new Columns(
+        from + 1, to + 1, fromPort < 0 ? -1 : fromPort + 1, toPort < 0 ? -1 : toPort + 1);
+  }
+
   boolean hasPorts() {
     return fromPort >= 0 || toPort >= 0;
   }

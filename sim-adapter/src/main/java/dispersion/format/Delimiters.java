@@ -17,6 +17,8 @@ final class Delimiters {
 
   private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s#\\s.*+");
 
+  private static final Pattern OTHER_COMMA = Pattern.compile("(?<!\\d),|,(?!\\d++(;|$))");
+
   private Delimiters() {}
 
   static char detect(List<String> all) {
@@ -32,7 +34,9 @@ final class Delimiters {
     List<String> bare = lines.stream().map(line -> SHIELDED.matcher(line).replaceAll("x")).toList();
     List<String> edges =
         bare.stream().filter(line -> !line.startsWith("#") && !line.startsWith("%")).toList();
-    return among(edges.isEmpty() ? bare : edges);
+    // A node without neighbours stands alone on its line, and says nothing of delimiters.
+    List<String> several = edges.stream().filter(line -> !line.matches("[^\\s,;|]++")).toList();
+    return among(several.isEmpty() ? bare : several);
   }
 
   private static char among(List<String> lines) {
@@ -56,6 +60,11 @@ final class Delimiters {
       boolean spacesInNames =
           lines.stream().anyMatch(line -> line.contains("\t") && line.contains(" "));
       return byHand && !spacesInNames ? Table.BLANKS : '\t';
+    }
+    boolean hasDecimalCommas =
+        usual.get(0) == ';' && lines.stream().noneMatch(line -> OTHER_COMMA.matcher(line).find());
+    if (hasDecimalCommas && usual.contains(',')) {
+      return ';';
     }
     List<Character> clean =
         usual.stream()

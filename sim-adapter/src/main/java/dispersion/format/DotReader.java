@@ -51,8 +51,7 @@ final class DotReader {
   }
 
   private final DotLexer lexer;
-  private final Draft draft;
-  private final Map<String, Integer> ages = new HashMap<>();
+  private final Graph graph;
   private final Set<String> joined = new HashSet<>();
   private Token token;
   private boolean strict;
@@ -60,14 +59,14 @@ final class DotReader {
   private boolean encodedNames;
   private long edgesWritten;
 
-  private DotReader(String text, Draft draft) {
+  private DotReader(String text, Graph graph) {
     this.lexer = new DotLexer(text);
-    this.draft = draft;
+    this.graph = graph;
     token = lexer.next();
   }
 
-  static void read(String text, Draft draft) {
-    new DotReader(text, draft).graph();
+  static void read(String text, Graph graph) {
+    new DotReader(text, graph).graph();
   }
 
   private void graph() {
@@ -127,7 +126,7 @@ final class DotReader {
     Map<String, String> attributes = attributes();
     String position = attributes.get("pos");
     if (operands.size() == 1 && firstIsNodeList && position != null && !position.isBlank()) {
-      first.get().forEach(end -> draft.position(end.node(), point(position, line)));
+      first.get().forEach(end -> graph.position(end.node(), point(position, line)));
     }
     scope.edgeDefaults.forEach(attributes::putIfAbsent);
     for (int i = 1; i < operands.size(); i++) {
@@ -146,6 +145,10 @@ final class DotReader {
 
   private void edge(End tail, End head, Map<String, String> attributes, int line) {
     boolean swap = !directed && tail.node().compareTo(head.node()) > 0;
+    if (strict && graph.onlyCounts()) {
+      graph.arc(tail.node(), NO_PORT, head.node(), NO_PORT);
+      return;
+    }
     // No name holds a NUL, as a file with one is refused.
     if (strict
         && !joined.add(
@@ -155,9 +158,9 @@ final class DotReader {
     int tailPort = port(tail, attributes.getOrDefault("tailport", ""), line);
     int headPort = port(head, attributes.getOrDefault("headport", ""), line);
     if (directed && !List.of("both", "none").contains(attributes.getOrDefault("dir", ""))) {
-      draft.arc(tail.node(), tailPort, head.node(), headPort);
+      graph.arc(tail.node(), tailPort, head.node(), headPort);
     } else {
-      draft.edge(tail.node(), tailPort, head.node(), headPort);
+      graph.edge(tail.node(), tailPort, head.node(), headPort);
     }
   }
 
@@ -195,8 +198,7 @@ final class DotReader {
 
   private End end(Scope scope, String written) {
     String node = decoded(written);
-    draft.node(node);
-    ages.putIfAbsent(node, ages.size());
+    graph.node(node);
     Scope holder = scope;
     while (holder.outer != null && holder.nodes.add(node)) {
       holder = holder.outer;
@@ -217,7 +219,7 @@ final class DotReader {
     body(scope);
     return () ->
         scope.nodes.stream()
-            .sorted(Comparator.comparing(node -> ages.getOrDefault(node, 0)))
+            .sorted(Comparator.comparing(graph::node))
             .map(node -> new End(node, ""))
             .toList();
   }

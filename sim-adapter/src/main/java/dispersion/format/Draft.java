@@ -19,7 +19,7 @@ import java.util.function.IntUnaryOperator;
  * A track as a file gives it. Two opposite one-way edges pair up into one two-way edge, at the
  * place of the first. Edges are kept as numbers, as millions of objects would slow the collector.
  */
-final class Draft {
+final class Draft implements Graph {
   /** Each edge may be given once in each direction. */
   private static final int MAX_LINES = 2 * TrackBuilder.MAX_EDGES;
 
@@ -37,17 +37,26 @@ final class Draft {
   /** The lines that have turned out to be the way back of an earlier one. */
   private final BitSet merged = new BitSet();
 
-  void node(String name) {
-    number(name);
+  private boolean arcsMayMeanEdges;
+
+  @Override
+  public int node(String name) {
+    return number(name);
   }
 
-  void position(String name, Point position) {
+  @Override
+  public void arcsMayMeanEdges() {
+    arcsMayMeanEdges = true;
+  }
+
+  @Override
+  public void position(String name, Point position) {
     number(name);
     track.position(name, position);
   }
 
-  /** An edge that the file gives as two-way. */
-  void edge(String from, int fromPort, String to, int toPort) {
+  @Override
+  public void edge(String from, int fromPort, String to, int toPort) {
     if (lines == MAX_LINES) {
       throw TrackBuilder.tooMany(TrackBuilder.MAX_EDGES, "edges");
     }
@@ -62,14 +71,17 @@ final class Draft {
     lines++;
   }
 
-  /** An edge that the file gives in one direction. */
-  void arc(String from, int fromPort, String to, int toPort) {
+  @Override
+  public void arc(String from, int fromPort, String to, int toPort) {
     oneWay.set(lines, !from.equals(to));
     edge(from, fromPort, to, toPort);
   }
 
   Track build() {
     pairUp();
+    if (lines - merged.cardinality() > TrackBuilder.MAX_EDGES) {
+      throw TrackBuilder.tooMany(TrackBuilder.MAX_EDGES, "edges");
+    }
     for (int line = merged.nextClearBit(0); line < lines; line = merged.nextClearBit(line + 1)) {
       track.edge(
           names.get(nodes[2 * line]),
@@ -82,12 +94,10 @@ final class Draft {
 
   /** After {@link #build}: the one-way edges that found no opposite. */
   int oneWayEdges() {
-    return oneWay.cardinality() - 2 * merged.cardinality();
-  }
-
-  /** After {@link #build}: whether any edge was given in both directions. */
-  boolean hasPairs() {
-    return !merged.isEmpty();
+    // A list that never gives an edge in both directions has no direction in mind.
+    return arcsMayMeanEdges && merged.isEmpty()
+        ? 0
+        : oneWay.cardinality() - 2 * merged.cardinality();
   }
 
   /** Two stable sorts bring the one-way lines of each two nodes together, in the file's order. */

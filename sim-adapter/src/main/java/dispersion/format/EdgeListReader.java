@@ -24,27 +24,47 @@ final class EdgeListReader {
 
   private final Hints hints;
   private final Consumer<String> warnings;
+  private final char delimiter;
+  private final Heading heading;
   private final Columns columns;
   private final List<Row> edges;
 
-  private EdgeListReader(Table table, Hints hints, Consumer<String> warnings) {
+  EdgeListReader(Table table, Hints hints, Consumer<String> warnings) {
     this.hints = hints;
     this.warnings = warnings;
+    delimiter = table.delimiter();
     dropComments(table.rows());
-    Heading heading = Heading.find(table, hints, warnings);
+    heading = Heading.find(table, hints, warnings).besideRowNumbers(table, hints, warnings);
     columns = heading.columns();
     edges = new ArrayList<>(table.rows().subList(heading.firstEdge(), table.rows().size()));
     // Files that were joined, or printed in pages, repeat their header.
     edges.removeIf(row -> row.cells().equals(heading.header()));
-    edges.forEach(this::requireNames);
-    if (table.delimiter() == Table.BLANKS && hints.delimiter() == null) {
-      checkExtraWords(Math.max(2, heading.header().size()));
-    }
-    warnOfUnknownPorts(heading.header());
   }
 
-  static void read(String text, Hints hints, Draft draft, Consumer<String> warnings) {
-    new EdgeListReader(Table.read(text, hints), hints, warnings).fill(draft);
+  char delimiter() {
+    return delimiter;
+  }
+
+  Heading heading() {
+    return heading;
+  }
+
+  /** The rows below the header. */
+  List<Row> edges() {
+    return edges;
+  }
+
+  /** Throws for a row that cannot be an edge. */
+  void check() {
+    edges.forEach(this::requireNames);
+    if (delimiter == Table.BLANKS
+        && hints.delimiter() == null
+        && hints.format() == null
+        && hints.columns().isEmpty()) {
+      checkExtraWords(
+          Math.max(Math.max(columns.from(), columns.to()) + 1, heading.header().size()));
+    }
+    warnOfUnknownPorts(heading.header());
   }
 
   /**
@@ -52,10 +72,7 @@ final class EdgeListReader {
    * has nothing to do with the nodes.
    */
   private void dropComments(List<Row> rows) {
-    Predicate<Row> marked =
-        row ->
-            COMMENT_MARK.matcher(row.cell(0)).lookingAt()
-                && !row.text().stripLeading().startsWith("\"");
+    Predicate<Row> marked = Row::isMarked;
     if (hints.comments() != null || rows.stream().noneMatch(marked)) {
       rows.removeIf(marked.and(row -> Boolean.TRUE.equals(hints.comments())));
       return;
@@ -88,6 +105,7 @@ final class EdgeListReader {
         throw SyntaxException.expected(
             row.line(), "two node names", SyntaxException.quote(row.text()));
       }
+      Text.requireWholeTuple(name, row);
       if (name.indexOf('\n') >= 0) {
         throw new SyntaxException(
             row.line(), "expected a name on one line. Is a closing quote missing?");
@@ -128,7 +146,7 @@ final class EdgeListReader {
       if (!isData && (ragged || names.contains(extra))) {
         throw new SyntaxException(
             row.line(),
-            "expected two names, but found %s. Put names with spaces in quotes, or use --delimiter space to ignore further words."
+            "expected two names, but found %s. Put names with spaces in quotes. If the further words are only notes, use --format edges."
                 .formatted(SyntaxException.quote(row.text())));
       }
     }
@@ -155,7 +173,8 @@ final class EdgeListReader {
         .flatMap(row -> Stream.of(row.cell(columns.from()), row.cell(columns.to())));
   }
 
-  private void fill(Draft draft) {
+  void fill(Graph graph) {
+    graph.arcsMayMeanEdges();
     // A data frame writes a column of whole numbers as 1.0, 2.0 once it has had a gap in it.
     boolean numbered =
         names().anyMatch(name -> name.endsWith(".0"))
@@ -163,7 +182,7 @@ final class EdgeListReader {
     UnaryOperator<String> clean =
         name -> numbered ? WHOLE_NUMBER.matcher(name).replaceFirst("$1") : withoutComment(name);
     for (Row row : edges) {
-      draft.arc(
+      graph.arc(
           clean.apply(row.cell(columns.from())),
           port(row, columns.fromPort()),
           clean.apply(row.cell(columns.to())),

@@ -2,6 +2,7 @@ package dispersion.format;
 
 import dispersion.BadInputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -15,14 +16,26 @@ public enum Format {
       "graphviz"),
   GRAPHML("graphmlz?", "<[?!]|<(\\w++:)?graphml", "xml|yed"),
   GML("gml", "((Creator|Version)\\s[^\\n]*+\\s*+){0,2}graph\\s*+\\[", "gml"),
-  JSON("json|lif", "\\{\\s*+[\"}/]|\\[\\s*+[\\[{]", "node-?link"),
+  JSON(
+      "json|lif|geojson|cyjs",
+      "\\{\\s*+[\"}/]|\\[\\s*+[\\[{]",
+      "node-?link|nav2|cytoscape|graphology"),
   MAP(
       "map",
       "(type\\s++\\w++\\s++)?(height|width)\\s++\\d++\\s++(height|width)\\s++\\d++\\s++map",
       "movingai"),
-  EDGES("csv|tsv", "", "edge-?list");
+  RMF(
+      "",
+      "(---|%YAML.*+)\\s|[\"']?[\\w./-]++[\"']?\\h*+:([\\s\\h]|\\z)|-\\h++([\\[{]|\\w++:\\s|-\\h)",
+      "open-?rmf|ya?ml"),
+  /** As the format of a file's name or content, this stands for any table. */
+  EDGES("csv|tsv", "", "edge-?list"),
+  MATRIX("", "", "adjacency-?matrix"),
+  ADJACENCY("adjlist", "", "adjacency-?list"),
+  OPENTCS("", "", "plant-?model");
 
-  private static final Pattern PREAMBLE = Pattern.compile("(?s)\\s++|(#|//)[^\\n]*+|/\\*.*?\\*/");
+  private static final Pattern PREAMBLE =
+      Pattern.compile("(?s)[\\s\\h]++|(#|//)[^\\n]*+|/\\*.*?\\*/");
 
   private final String extensions;
   private final String aliases;
@@ -41,24 +54,48 @@ public enum Format {
     return Arrays.stream(values())
         .filter(
             format ->
-                name.matches(
-                    "(?i)" + String.join("|", format.name(), format.extensions, format.aliases)))
+                !name.isEmpty()
+                    && name.matches(
+                        "(?i)"
+                            + String.join("|", format.name(), format.extensions, format.aliases)))
         .findFirst()
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "--format takes dot, graphml, gml, json, map or edges, not '%s'."
+                    "--format takes dot, graphml, gml, json, map, rmf, opentcs, edges, matrix or adjacency, not '%s'."
                         .formatted(name)));
   }
 
   static Optional<Format> ofFileName(String name) {
     return Arrays.stream(values())
+        .filter(format -> !format.extensions.isEmpty())
         .filter(format -> name.matches("(?is).*\\.(" + format.extensions + ")(\\.gz)?"))
         .findFirst();
   }
 
-  /** Whatever opens like no other format is taken for an edge list. */
+  /** Throws for a file that is known to be in no format that is read. */
   static Format ofContent(String text) {
+    Optional<String> root = Xml.rootOf(text);
+    if (root.isPresent()) {
+      return switch (root.get()) {
+        case "graphml" -> GRAPHML;
+        case "model" -> OPENTCS;
+        default -> throw OtherFormats.xml(root.get());
+      };
+    }
+    Format format = ofOpening(text);
+    if (format != RMF && format != EDGES) {
+      return format;
+    }
+    OtherFormats.refuseText(text);
+    if (AdjacencyReader.hasColons(text)) {
+      return ADJACENCY;
+    }
+    // A table's title may end in a colon too.
+    return format == RMF && !looksLikeYaml(text) ? EDGES : format;
+  }
+
+  private static Format ofOpening(String text) {
     Matcher preamble = PREAMBLE.matcher(text);
     int start = 0;
     while (preamble.region(start, text.length()).lookingAt()) {
@@ -71,14 +108,29 @@ public enum Format {
         .orElseThrow();
   }
 
-  void read(String text, Hints hints, Draft draft, Consumer<String> warnings) {
+  /** Most of YAML's lines hold a key, or are indented, or are items of a list. */
+  private static boolean looksLikeYaml(String text) {
+    List<String> lines =
+        text.lines()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .limit(Delimiters.SAMPLE_LINES)
+            .toList();
+    return 2 * lines.stream().filter(line -> line.matches("(?s)[\\h-].*|.*:(\\h.*)?")).count()
+        > lines.size();
+  }
+
+  void read(String text, Hints hints, Graph graph, Consumer<String> warnings) {
     switch (this) {
-      case DOT -> DotReader.read(text, draft);
-      case GRAPHML -> GraphMlReader.read(text).fill(draft);
-      case GML -> GmlReader.read(text).fill(draft);
-      case JSON -> JsonReader.read(text).fill(draft);
-      case MAP -> MapReader.read(text, draft);
-      case EDGES -> EdgeListReader.read(text, hints, draft, warnings);
+      case DOT -> DotReader.read(text, graph);
+      case GRAPHML -> GraphMlReader.read(text, graph);
+      case OPENTCS -> OpenTcsReader.read(text, graph, warnings);
+      case GML -> GmlReader.read(text, graph);
+      case JSON -> JsonReader.read(text, graph, warnings);
+      case RMF -> RmfReader.read(text, graph, warnings);
+      case MAP -> MapReader.read(text, graph);
+      case MATRIX -> Matrix.require(text, hints).fill(graph, warnings);
+      case ADJACENCY -> AdjacencyReader.read(text, hints, graph);
+      case EDGES -> Tables.read(text, hints, graph, warnings);
     }
   }
 }

@@ -3,7 +3,9 @@ package dispersion.format;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
@@ -22,7 +24,7 @@ final class GmlReader {
 
   private final String text;
   private final Matcher tokens;
-  private final Catalogue catalogue = new Catalogue();
+  private final Catalogue catalogue;
 
   /** Empty at the end of the file. */
   private String token = "";
@@ -33,18 +35,19 @@ final class GmlReader {
   private boolean yPointsDown;
   private boolean sawGraph;
 
-  private GmlReader(String text) {
+  private GmlReader(String text, Graph graph) {
+    catalogue = new Catalogue(graph);
     this.text = text;
     tokens = TOKEN.matcher(text);
     advance();
   }
 
-  static Catalogue read(String text) {
-    GmlReader reader = new GmlReader(text);
+  static void read(String text, Graph graph) {
+    GmlReader reader = new GmlReader(text, graph);
     while (!reader.token.isEmpty()) {
       reader.topLevel(reader.key());
     }
-    return reader.catalogue;
+    reader.catalogue.finish();
   }
 
   private void topLevel(String key) {
@@ -70,14 +73,22 @@ final class GmlReader {
   private void node() {
     int start = line;
     Map<String, String> values = new LinkedHashMap<>();
+    List<String> pos = new ArrayList<>();
     list(
         key -> {
-          if (key.equals("graphics") && token.equals("[")) {
+          if (List.of("graphics", "pos", "position").contains(key) && token.equals("[")) {
             list(inner -> values.put(inner, value()));
+          } else if (key.equals("pos") || key.equals("position")) {
+            // networkx repeats the key for each number, or writes them all in one string.
+            pos.addAll(List.of(value().replaceAll("[\\[\\]()!,]", " ").strip().split("\\s++", -1)));
           } else {
             values.put(key, value());
           }
         });
+    if (pos.size() >= 2 && pos.stream().allMatch(Numbers::isDecimal)) {
+      values.putIfAbsent("x", pos.get(0));
+      values.putIfAbsent("y", pos.get(1));
+    }
     Catalogue.Item node = catalogue.node(values.get("id"), start);
     values.forEach((key, value) -> node.set(key, value, start));
     node.isGroup = values.containsKey("isGroup");

@@ -48,6 +48,36 @@ record Heading(int firstEdge, Columns columns, List<String> header) {
     return new Heading(first, Columns.FIRST_TWO, List.of());
   }
 
+  /** R, and pandas in print, number the rows and leave that column out of the header. */
+  Heading besideRowNumbers(Table table, Hints hints, Consumer<String> warnings) {
+    List<Row> below = table.rows().subList(firstEdge, table.rows().size());
+    boolean areNumbered =
+        !header.isEmpty()
+            && below.size() > 1
+            && (hints.columns().isEmpty() || header.containsAll(hints.columns()))
+            && below.stream()
+                .allMatch(
+                    row ->
+                        row.cells().size() == header.size() + 1
+                            && !row.cell(header.size()).isEmpty())
+            && Numbers.areCounted(below.stream().map(row -> row.cell(0)).toList());
+    if (!areNumbered) {
+      return this;
+    }
+    boolean isPlain =
+        table.rows().get(firstEdge - 1).text().startsWith(" ")
+            || below.get(0).text().startsWith("\"")
+            || below.stream()
+                .noneMatch(row -> Numbers.isNumber(row.cell(1)) || Numbers.isNumber(row.cell(2)));
+    if (!isPlain) {
+      warnings.accept(
+          "Its rows have one column more than its header. If the first only numbers them, use"
+              + " --columns 2,3 and --header.");
+      return this;
+    }
+    return new Heading(firstEdge, columns.oneFurther(), header);
+  }
+
   /** A spreadsheet's title fills one cell. */
   private static int titleRows(Table table) {
     long titles = table.rows().stream().takeWhile(row -> row.filledCells() == 1).count();
@@ -109,6 +139,9 @@ record Heading(int firstEdge, Columns columns, List<String> header) {
   private static boolean isOtherHeader(Table table, int at) {
     Row row = table.rows().get(at);
     List<Row> below = table.rows().subList(at + 1, table.rows().size());
+    if (!below.isEmpty() && isColumnNumbers(row, below)) {
+      return true;
+    }
     if (below.isEmpty()
         || row.filledCells() < 2
         || Numbers.isDecimal(row.cell(0))
@@ -136,6 +169,17 @@ record Heading(int firstEdge, Columns columns, List<String> header) {
               .formatted(SyntaxException.quote(row.text())));
     }
     return false;
+  }
+
+  /** pandas heads columns that have no names with 0, 1 and so on. */
+  private static boolean isColumnNumbers(Row row, List<Row> below) {
+    return row.filledCells() > 1
+        && row.filled().get(0).equals("0")
+        && Numbers.areCounted(row.filled())
+        && (row.cell(0).isEmpty()
+            || below.stream()
+                .noneMatch(
+                    other -> Numbers.isNumber(other.cell(0)) || Numbers.isNumber(other.cell(1))));
   }
 
   private static Heading otherHeader(int at, Row row) {

@@ -18,4 +18,12 @@ public record Hints(
     @Nullable Boolean comments,
     List<String> columns) {
   public static final Hints NONE = new Hints(null, null, null, null, null, List.of());
+
+  Hints withoutHeader() {
+    return new Hints(format, encoding, delimiter, false, comments, columns);
+  }
+
+  Hints withDelimiter(char other) {
+    return new Hints(format, encoding, other, header, comments, columns);
+  }
 }

@@ -11,12 +11,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.List;
+import java.util.function.Consumer;
 
 /**
- * Reads networkx's node-link JSON, and VDMA's Layout Interchange Format. Both have lists of nodes
- * and edges. LIF's stand in layouts, which together are one graph, and its edges are one-way.
+ * Reads JSON that has lists of nodes and edges: networkx's, d3's, vis.js's and graphology's,
+ * Cytoscape's elements, the layouts of VDMA's LIF, and the features of a Nav2 route graph.
  */
 final class JsonReader {
   private static final ObjectMapper JSON =
@@ -37,16 +38,21 @@ final class JsonReader {
   }
 
   private final JsonParser parser;
-  private final Catalogue catalogue = new Catalogue();
+  private final Catalogue catalogue;
+  private final JsonItems items;
+  private final Consumer<String> warnings;
   private boolean sawEdges;
 
-  private JsonReader(JsonParser parser) {
+  private JsonReader(JsonParser parser, Graph graph, Consumer<String> warnings) {
     this.parser = parser;
+    this.warnings = warnings;
+    catalogue = new Catalogue(graph);
+    items = new JsonItems(catalogue, graph);
   }
 
-  static Catalogue read(String text) {
-    try (JsonParser parser = JSON.createParser(text)) {
-      return new JsonReader(parser).document();
+  static void read(String text, Graph graph, Consumer<String> warnings) {
+    try (JsonParser parser = JSON.createParser(new StringReader(text))) {
+      new JsonReader(parser, graph, warnings).document().finish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -74,7 +80,9 @@ final class JsonReader {
     }
     if (!sawEdges) {
       throw new SyntaxException(
-          1, "expected a list of 'edges' or 'links', as in node-link JSON or in LIF's 'layouts'.");
+          1,
+          "expected a list of 'edges' or 'links', Cytoscape's 'elements', LIF's 'layouts' or Nav2's"
+              + " 'features'.");
     }
     return catalogue;
   }
@@ -84,11 +92,15 @@ final class JsonReader {
       parser.nextToken();
       switch (key) {
         case "directed" -> catalogue.directed = parser.getText().matches("(?i)true|1");
-        case "nodes" -> each(line -> node(JSON.readTree(parser), line));
+        case "options" -> items.options(tree());
+        case "nodes" -> each(line -> items.node(tree(), line));
         case "edges", "links" -> {
           sawEdges = true;
-          each(line -> edge(JSON.readTree(parser), line));
+          each(line -> items.edge(tree(), line));
         }
+        case "elements" -> elements();
+        case "features" -> features();
+        case "origins" -> origins();
         case "layouts" -> {
           catalogue.directed = true;
           each(line -> graph());
@@ -111,37 +123,52 @@ final class JsonReader {
     }
   }
 
-  private void node(JsonNode object, int line) {
-    JsonNode id = object.has("nodeId") ? object.get("nodeId") : object.path("id");
-    // Without ids, as d3 has it, edges refer to nodes by their place in the list.
-    Catalogue.Item node =
-        catalogue.node(
-            id.isMissingNode() ? Integer.toString(catalogue.nodeCount()) : text(id), line);
-    if (id.isMissingNode()) {
-      node.label = text(object.path("name"));
-    }
-    for (JsonNode position :
-        List.of(object, object.path("nodePosition"), object.path("position"), object.path("pos"))) {
-      JsonNode x = position.isArray() ? position.path(0) : position.path("x");
-      JsonNode y = position.isArray() ? position.path(1) : position.path("y");
-      if (x.isValueNode() && y.isValueNode()) {
-        node.set("x", text(x), line);
-        node.set("y", text(y), line);
-      }
+  private JsonNode tree() throws IOException {
+    return JSON.readTree(parser);
+  }
+
+  /** Cytoscape has its nodes and edges in a list each, or mixed in one. */
+  private void elements() throws IOException {
+    if (parser.currentToken() == JsonToken.START_OBJECT && catalogue.nodeCount() == 0) {
+      graph();
+    } else if (isListOfOurs()) {
+      each(line -> sawEdges |= items.element(tree(), line));
     }
   }
 
-  private void edge(JsonNode object, int line) {
-    Catalogue.Link edge = catalogue.edge(line);
-    object.properties().forEach(field -> edge.set(field.getKey(), text(field.getValue())));
+  private void features() throws IOException {
+    if (!isListOfOurs()) {
+      return;
+    }
+    each(line -> sawEdges |= items.feature(tree(), line));
+    if (!sawEdges) {
+      throw JsonItems.notNav2(1);
+    }
   }
 
-  /** networkx writes a tuple as a list, and some programs write 2 as 2.0. */
-  private static String text(JsonNode value) {
-    if (value.isNumber() && value.canConvertToExactIntegral() && value.canConvertToLong()) {
-      return Long.toString(value.asLong());
+  private void origins() throws IOException {
+    int[] origins = {0};
+    if (isListOfOurs()) {
+      each(
+          line -> {
+            origins[0]++;
+            graph();
+          });
     }
-    return value.isContainerNode() ? value.toString() : value.isNull() ? "" : value.asText();
+    if (origins[0] > 1) {
+      warnings.accept(
+          "It has %d origins, and each position counts from its own.".formatted(origins[0]));
+    }
+  }
+
+  /** Beside a list of nodes, such a key holds something else, which is passed over. */
+  private boolean isListOfOurs() throws IOException {
+    boolean isOurs =
+        parser.currentToken() == JsonToken.START_ARRAY && !sawEdges && catalogue.nodeCount() == 0;
+    if (!isOurs) {
+      parser.skipChildren();
+    }
+    return isOurs;
   }
 
   private int line() {

@@ -29,7 +29,7 @@ final class MapReader {
     lines = text.lines().iterator();
   }
 
-  static void read(String text, Draft draft) {
+  static void read(String text, Graph graph) {
     List<String> rows = new MapReader(text).rows();
     if (rows.stream().flatMapToInt(String::chars).filter(cell -> FREE.indexOf(cell) >= 0).count()
         > TrackBuilder.MAX_NODES) {
@@ -38,12 +38,12 @@ final class MapReader {
     for (int row = 0; row < rows.size(); row++) {
       for (int column = 0; column < rows.get(row).length(); column++) {
         if (isFree(rows, column, row)) {
-          draft.position(name(column, row), new Point(column, rows.size() - 1.0 - row));
+          graph.position(name(column, row), new Point(column, rows.size() - 1.0 - row));
           if (isFree(rows, column, row - 1)) {
-            draft.edge(name(column, row - 1), NO_PORT, name(column, row), NO_PORT);
+            graph.edge(name(column, row - 1), NO_PORT, name(column, row), NO_PORT);
           }
           if (isFree(rows, column - 1, row)) {
-            draft.edge(name(column - 1, row), NO_PORT, name(column, row), NO_PORT);
+            graph.edge(name(column - 1, row), NO_PORT, name(column, row), NO_PORT);
           }
         }
       }

@@ -14,6 +14,17 @@ record Row(int line, String text, List<String> cells) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
+  List<String> filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Whether it begins with a comment's mark, and not in quotes. */
+  boolean isMarked() {
+    String first = cell(0);
+    return (first.startsWith("#") || first.startsWith("%") || first.startsWith("//"))
+        && !text.stripLeading().startsWith("\"");
+  }
+
   int filledCells() {
     return cells.size() - Collections.frequency(cells, "");
   }

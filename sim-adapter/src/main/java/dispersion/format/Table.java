@@ -17,12 +17,16 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Cuts an edge list or a CSV file into rows. Blank rows and plain comments are left out. */
-record Table(char delimiter, List<Row> rows) {
+/**
+ * Cuts an edge list or a CSV file into rows. Blank rows and plain comments are left out.
+ *
+ * @param blankRows the rows that have several cells and nothing in them, as a matrix may
+ */
+record Table(char delimiter, List<Row> rows, List<Row> blankRows) {
   /** The delimiter that stands for any run of blanks. */
   static final char BLANKS = ' ';
 
-  private static final int MAX_LINE_LENGTH = 100_000;
+  static final int MAX_LINE_LENGTH = 100_000;
 
   /** Room for every edge in both directions, and for comments. */
   private static final int MAX_LINES = 3 * TrackBuilder.MAX_EDGES;
@@ -33,43 +37,45 @@ record Table(char delimiter, List<Row> rows) {
   /** A mark that stands apart from what follows. One that touches it may begin a name. */
   private static final Pattern COMMENT = Pattern.compile("(?s)(#++|%++|//++)(\\s.*|[-=*,;]*+)");
 
-  private static final Pattern OTHER_FORMAT =
-      Pattern.compile("(?i)%%MatrixMarket|\\*vertices\\s|p\\s++(edge|sp|col)\\s++\\d");
-
   /** A quoted name, a tuple or attributes as networkx writes them, or a plain word. */
   private static final Pattern WORD =
       Pattern.compile(
           "\"((?:[^\"]++|\"\"){0,1000}+)\"(?!\\S)|\\([^()]*+\\)(?!\\S)|\\{['\"}].*+|[^\\s\\u00a0]++");
 
+  /** Throws for too long a line, or too many, without cutting the text up. */
+  static void requireWithinLimits(String text) {
+    int line = 1;
+    for (int start = 0; start < text.length(); line++) {
+      int end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      if (end - start > MAX_LINE_LENGTH) {
+        throw new SyntaxException(
+            line, "expected one edge a line, in at most %d characters.".formatted(MAX_LINE_LENGTH));
+      }
+      if (line > MAX_LINES) {
+        throw TrackBuilder.tooMany(MAX_LINES, "lines in its table");
+      }
+      start = end + 1;
+    }
+  }
+
   static Table read(String text, Hints hints) {
+    requireWithinLimits(text);
     List<String> lines = new ArrayList<>();
     Character delimiter = hints.delimiter();
     for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
       String line = all.next();
-      if (line.length() > MAX_LINE_LENGTH) {
-        throw new SyntaxException(
-            lines.size() + 1,
-            "expected one edge a line, in at most %d characters.".formatted(MAX_LINE_LENGTH));
-      }
       String trimmed = Text.trim(line);
-      Matcher sep = SEP.matcher(line);
-      if (lines.isEmpty() && sep.matches()) {
+      Matcher sep = lines.isEmpty() ? SEP.matcher(line) : null;
+      if (sep != null && sep.matches()) {
         delimiter = requireNonNullElse(delimiter, sep.group(1).charAt(0));
         line = "";
-      } else if (lines.size() < Delimiters.SAMPLE_LINES
-          && OTHER_FORMAT.matcher(trimmed).lookingAt()) {
-        throw new SyntaxException(
-            lines.size() + 1,
-            "expected an edge list. Pajek, DIMACS and Matrix Market files are not read.");
       } else if (!Boolean.FALSE.equals(hints.comments())
           && COMMENT.matcher(trimmed).matches()
           && !isHeaderWithPorts(trimmed)) {
         line = "";
       }
       lines.add(line);
-      if (lines.size() > MAX_LINES) {
-        throw TrackBuilder.tooMany(MAX_LINES, "lines in its table");
-      }
     }
     lines.replaceAll(
         line -> line.startsWith("#") && isHeaderWithPorts(line) ? line.substring(1) : line);
@@ -78,8 +84,10 @@ record Table(char delimiter, List<Row> rows) {
     Map<String, String> pool = new HashMap<>();
     UnaryOperator<String> names = cell -> pool.computeIfAbsent(Text.name(cell), name -> name);
     List<Row> rows = chosen == BLANKS ? words(lines, names) : cells(lines, chosen, names);
+    List<Row> blank =
+        rows.stream().filter(row -> row.filledCells() == 0 && row.cells().size() > 1).toList();
     rows.removeIf(row -> row.filledCells() == 0);
-    return new Table(chosen, rows);
+    return new Table(chosen, rows, blank);
   }
 
   /** numpy writes its header as a comment. That matters only if it names port columns. */

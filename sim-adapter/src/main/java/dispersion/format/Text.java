@@ -1,80 +1,40 @@
 package dispersion.format;
 
+import static dispersion.text.Encodings.WINDOWS_1252;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dispersion.BadInputException;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import dispersion.text.Encodings;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where a file's bytes become text: composed Unicode, with \n for every line end. */
 final class Text {
-  static final int MAX_BYTES = 256 << 20;
 
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final Pattern XML_ENCODING =
       Pattern.compile("\\s*+<\\?xml[^>]*?encoding\\s*=\\s*[\"']([\\w.-]+)");
 
-  /** How a file begins, in hexadecimal, and what that says: a byte-order mark, or ASCII widened. */
-  private static final List<Map.Entry<String, String>> OPENINGS =
-      List.of(
-          Map.entry("efbbbf", "UTF-8"),
-          Map.entry("(fffe|..00)0000", "UTF-32LE"),
-          Map.entry("0000(feff|00..)", "UTF-32BE"),
-          Map.entry("fffe|(....)*?(0a|0d|20)00|..00..00", "UTF-16LE"),
-          Map.entry("feff|(....)*?00(0a|0d|20)|00..00..", "UTF-16BE"));
-
   private Text() {}
 
-  static byte[] read(Path file) throws IOException {
-    if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
-      throw tooLarge();
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = limited(in);
-      return head(bytes).startsWith("1f8b")
-          ? limited(new GZIPInputStream(new ByteArrayInputStream(bytes)))
-          : bytes;
-    }
-  }
-
-  private static byte[] limited(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_BYTES);
-    if (in.read() >= 0) {
-      throw tooLarge();
-    }
-    return bytes;
-  }
-
-  private static BadInputException tooLarge() {
-    return new BadInputException("A track file has at most %d MB.".formatted(MAX_BYTES >> 20));
-  }
-
   static String decode(byte[] bytes, @Nullable Charset given, Consumer<String> warnings) {
-    if (head(bytes).startsWith("504b0304") || head(bytes).startsWith("d0cf11e0")) {
-      throw new BadInputException("This is a workbook or an archive. Save the sheet as CSV.");
-    }
-    Charset known = given != null ? given : marked(bytes).orElse(null);
+    OtherFormats.refuseBinary(bytes);
+    Charset known = given != null ? given : Encodings.marked(bytes).orElse(null);
     // Text in a code page is all but never valid UTF-8, so that is tried first.
     String text =
         known != null
             ? decodeAs(known, bytes)
-            : strictly(bytes, UTF_8).orElseGet(() -> decodeAs(codePage(bytes, warnings), bytes));
+            : Encodings.strictly(bytes, UTF_8)
+                .orElseGet(() -> decodeAs(codePage(bytes, warnings), bytes));
+    return tidied(text);
+  }
+
+  /** Returns the same string, with no copy, if it is tidy already. */
+  static String tidied(String raw) {
+    String text = raw;
     int start = 0;
     int end = text.length();
     while (start < end && text.charAt(start) == '\uFEFF') {
@@ -96,14 +56,6 @@ final class Text {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
-  private static Optional<Charset> marked(byte[] bytes) {
-    String head = head(bytes);
-    return OPENINGS.stream()
-        .filter(opening -> Pattern.compile(opening.getKey()).matcher(head).lookingAt())
-        .findFirst()
-        .map(opening -> Charset.forName(opening.getValue()));
-  }
-
   /** For an unmarked file that is not UTF-8. */
   private static Charset codePage(byte[] bytes, Consumer<String> warnings) {
     Matcher declared =
@@ -123,15 +75,7 @@ final class Text {
   }
 
   private static String decodeAs(Charset charset, byte[] bytes) {
-    return strictly(bytes, charset).orElseThrow(() -> notIn(charset, bytes));
-  }
-
-  private static Optional<String> strictly(byte[] bytes, Charset charset) {
-    try {
-      return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException malformed) {
-      return Optional.empty();
-    }
+    return Encodings.strictly(bytes, charset).orElseThrow(() -> notIn(charset, bytes));
   }
 
   private static SyntaxException notIn(Charset charset, byte[] bytes) {
@@ -146,8 +90,12 @@ final class Text {
         "expected text in %s. Save the file as UTF-8, or use --encoding.".formatted(charset));
   }
 
-  private static String head(byte[] bytes) {
-    return HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 100));
+  /** networkx writes the name (0, 1) without quotes, even between commas. */
+  static void requireWholeTuple(String name, Row row) {
+    if (name.startsWith("(") && name.matches("\\(['\\w-]++") && row.text().contains(name + ",")) {
+      throw SyntaxException.expected(
+          row.line(), "quotes around a name with a comma in it", SyntaxException.quote(row.text()));
+    }
   }
 
   /** A name as people see it: trimmed, and with one kind of space. */

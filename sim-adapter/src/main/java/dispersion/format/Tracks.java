@@ -1,7 +1,5 @@
 package dispersion.format;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dispersion.BadInputException;
 import dispersion.command.Output;
 import dispersion.track.Generators;
@@ -18,6 +16,10 @@ import java.util.function.Consumer;
 public final class Tracks {
   /** Of subgraphs, elements, lists and objects. */
   static final int MAX_DEPTH = 100;
+
+  private interface Source<E extends Exception> {
+    String text(Consumer<String> warnings) throws E;
+  }
 
   private Tracks() {}
 
@@ -38,9 +40,9 @@ public final class Tracks {
     if (Generators.looksLikeOne(track) && !new File(track).exists()) {
       return Generators.generate(track);
     }
-    byte[] bytes;
     try {
-      bytes = Text.read(Path.of(track));
+      return parse(
+          track, named -> TrackFile.read(Path.of(track), hints.encoding(), named), hints, warnings);
     } catch (NoSuchFileException | InvalidPathException e) {
       throw new BadInputException(
           "There is no file '%s'. Give a track file, or a generator: %s."
@@ -48,10 +50,7 @@ public final class Tracks {
           e);
     } catch (IOException e) {
       throw new BadInputException("%s cannot be read: %s.".formatted(track, Output.reason(e)), e);
-    } catch (BadInputException e) {
-      throw new BadInputException(track + ": " + e.getMessage(), e);
     }
-    return parse(track, bytes, hints, warnings);
   }
 
   /** Reads what {@link DotWriter} wrote. */
@@ -64,18 +63,28 @@ public final class Tracks {
   }
 
   static Track parse(String name, byte[] bytes, Hints hints, Consumer<String> warnings) {
+    return parse(name, named -> Text.decode(bytes, hints.encoding(), named), hints, warnings);
+  }
+
+  private static <E extends Exception> Track parse(
+      String name, Source<E> source, Hints hints, Consumer<String> warnings) throws E {
     Consumer<String> named = warning -> warnings.accept(name + ": " + warning);
     String advice = "";
     try {
-      String text = Text.decode(bytes, hints.encoding(), named);
-      Format apparent = Format.ofContent(text);
-      Format format = requireNonNullElse(hints.format(), Format.ofFileName(name).orElse(apparent));
-      if (format != apparent && apparent != Format.EDGES && hints.format() == null) {
-        advice =
-            " The content looks like %s. If it is, use --format %<s."
-                .formatted(apparent.name().toLowerCase(Locale.ROOT));
-        if (format == Format.EDGES) {
-          throw new BadInputException("Its name says that it is a table.");
+      String text = source.text(named);
+      Format format = hints.format();
+      if (format == null) {
+        Format apparent = Format.ofContent(text);
+        format = Format.ofFileName(name).orElse(apparent);
+        if (format == Format.EDGES && apparent == Format.ADJACENCY) {
+          format = apparent;
+        } else if (format != apparent && apparent != Format.EDGES) {
+          advice =
+              " The content looks like %s. If it is, use --format %<s."
+                  .formatted(apparent.name().toLowerCase(Locale.ROOT));
+          if (format == Format.EDGES) {
+            throw new BadInputException("Its name says that it is a table.");
+          }
         }
       }
       return read(format, text, hints, named);
@@ -88,11 +97,13 @@ public final class Tracks {
   }
 
   private static Track read(Format format, String text, Hints hints, Consumer<String> warnings) {
+    if (LimitCheck.isWorthwhile(text)) {
+      format.read(text, hints, new LimitCheck(), warning -> {});
+    }
     Draft draft = new Draft();
     format.read(text, hints, draft, warnings);
     Track track = draft.build();
-    // A list that never gives an edge in both directions has no direction in mind.
-    int oneWay = format != Format.EDGES || draft.hasPairs() ? draft.oneWayEdges() : 0;
+    int oneWay = draft.oneWayEdges();
     if (oneWay > 0) {
       warnings.accept(
           "%d one-way edge%s taken as two-way, as robots must be able to go back."

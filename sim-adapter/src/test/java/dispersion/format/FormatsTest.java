@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -162,10 +163,47 @@ class FormatsTest {
           t.gml     | graph [   | a [
           t.graphml | <graphml> | <a>
           t.json    | {"a":     | [
+          t.yaml    | levels:   | [
           """)
   void deepNestingIsRefused(String name, String opening, String level) {
     assertThatThrownBy(() -> parse(name, opening + (" " + level).repeat(100_000)))
         .hasMessageContaining("more than 100 deep");
+  }
+
+  @Test
+  void yamlsAliasesAreFollowedButNotWithoutEnd() {
+    String level =
+        "levels: {L1: {vertices: [[0, 0, &none {}], [3, 0, *none]], lanes: [[0, 1, *none]]}}";
+    StringBuilder billions = new StringBuilder("a0: &a0 [x, x]\n");
+    for (int at = 1; at < 40; at++) {
+      billions.append("a%d: &a%<d [*a%d, *a%<d]\n".formatted(at, at - 1));
+    }
+
+    assertThat(parse("t", level)).hasToString("0:0 -- 1:0");
+    assertThatThrownBy(() -> parse("t", billions + level)).hasMessageContaining("aliases");
+    assertThatThrownBy(() -> parse("t", "levels: &loop [*loop]")).hasMessageContaining("100 deep");
+  }
+
+  @Test
+  void aLiftJoinsTheLevelsOfANavigationGraph() {
+    String level =
+        "  %s: {vertices: [[0, 0, {lift: east}], [3, 0, {name: %s}]], lanes: [[0, 1, {}], [1, 0,"
+            + " {}]]}\n";
+
+    assertThat(
+            parse("t", "levels:\n" + level.formatted("L1", "dock") + level.formatted("L2", "desk")))
+        .hasToString("L1_0:0 -- dock:0; L1_0:1 -- L2_0:1; L2_0:0 -- desk:0");
+  }
+
+  @Test
+  void jsonNodesWithoutIdsAreFoundByNameOrPlaceAndNeverByAGuess() {
+    String file = "{'nodes': [%s], 'links': [{'source': %s, 'target': %s}]}".replace('\'', '"');
+    String named = "{\"name\": \"2\"}, {\"name\": \"0\"}, {\"name\": \"1\"}";
+
+    assertThat(parse("t", file.formatted(named, "0", "1"))).hasToString("2:0 -- 0:0");
+    assertThat(parse("t", file.formatted(named, "\"0\"", "\"1\""))).hasToString("0:0 -- 1:0");
+    assertThatThrownBy(() -> parse("t", file.formatted("{\"uid\": 1}, {\"uid\": 0}", "0", "1")))
+        .hasMessageContaining("'uid'");
   }
 
   @Test
@@ -194,7 +232,7 @@ class FormatsTest {
   void aFilePastTheLimitIsRefusedUnread() throws IOException {
     Path file = folder.resolve("huge.csv");
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
-      sparse.setLength(Text.MAX_BYTES + 1L);
+      sparse.setLength(TrackFile.MAX_BYTES + 1L);
     }
     assertThatThrownBy(() -> Tracks.open(file.toString())).hasMessageContaining("at most 256 MB");
   }
@@ -238,11 +276,21 @@ class FormatsTest {
   }
 
   @Property(tries = 10_000, seed = "2")
-  void mutatedTextIsReadOrRefused(@ForAll @IntRange(max = 7) int sample, @ForAll long seed) {
+  void mutatedTextIsReadOrRefused(@ForAll @IntRange(max = 99) int sample, @ForAll long seed) {
     List<String> texts = new ArrayList<>(Samples.BY_FILE_NAME.values());
     texts.addAll(List.of(Samples.MAP, "# edges\n1 2 {'w': 1}\n\"a b\" 2\n#3 4\n"));
+    Stream.of(
+            NoMisreadTest.matrices(),
+            NoMisreadTest.lists(),
+            NoMisreadTest.layouts(),
+            NoMisreadTest.others())
+        .flatMap(forms -> forms)
+        .skip(sample % 52)
+        .limit(1)
+        .forEach(form -> texts.add(form.text().apply(WrittenGraph.random(seed))));
     Random random = new Random(seed);
-    StringBuilder text = new StringBuilder(texts.get(sample));
+    StringBuilder text =
+        new StringBuilder(texts.get(Math.min(random.nextInt(16), texts.size() - 1)));
     String marks = "\"'<>[]{}(),;:|#%&=-\\/.!? \t\n\0019eé";
     for (int changes = 1 + random.nextInt(4); changes > 0; changes--) {
       int at = random.nextInt(text.length() + 1);
@@ -255,7 +303,9 @@ class FormatsTest {
     }
     Hints hints =
         new Hints(
-            random.nextInt(4) > 0 ? null : List.of(Format.values()).get(random.nextInt(6)),
+            random.nextInt(4) > 0
+                ? null
+                : List.of(Format.values()).get(random.nextInt(Format.values().length)),
             null,
             null,
             null,

@@ -80,7 +80,7 @@ class TablesTest {
           Hier,Dort~dock,hall~hall,door     ! line 1: 'Hier,Dort' could be a header
           a,b;c,d~c,d;e,f                   ! --delimiter
           0,0 0,1~0,1 1,1                   ! --delimiter
-          a b~New York b                    ! line 2: expected two names
+          a b~New York b                    ! A name with a space needs quotes
           a,b~#7,b                          ! line 2: '#7' could be a name
           a,b # why~b,c                     ! --comments
           id,Hier,Dort,m~1,a,b,2~2,b,c,3    ! --columns

@@ -13,7 +13,9 @@ final class ReadingOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "dot, graphml, gml, json, map or edges. Default: by the file.")
+      description =
+          "dot, graphml, gml, json, map, rmf, opentcs, edges, matrix or adjacency. Default: by the"
+              + " file.")
   @Nullable String format;
 
   @Option(

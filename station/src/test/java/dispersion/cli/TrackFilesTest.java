@@ -24,7 +24,7 @@ class TrackFilesTest {
           --header               ! Hier,Dort~a,b~b,c
           --no-header            ! dock,hall~shed,barn
           --delimiter ;          ! a,b;c,d~c,d;e,f
-          --delimiter space      ! a b x~b c
+          --format edges      ! a b x~b c
           --no-comments          ! a,b~#7,b
           --comments             ! a,b # why~#7,b~b,c
           --columns Hier,Dort    ! id,Hier,Dort,m~1,a,b,2~2,b,c,3
