@@ -84,13 +84,13 @@ class DocsTest {
   @Test
   void everyExampleTrackIsAPathOfThree() throws IOException {
     List<String> examples =
-        Pattern.compile("(?s)```(?:dot|csv|text|xml|gml|json)\n(.*?)```")
+        Pattern.compile("(?s)```(?:dot|csv|text|xml|gml|json|yaml)\n(.*?)```")
             .matcher(Files.readString(Path.of("../docs/tracks.md")))
             .results()
             .map(example -> example.group(1))
             .toList();
 
-    assertThat(examples).hasSize(8);
+    assertThat(examples).hasSize(13);
     for (String example : examples) {
       Track track = Tracks.open(Files.writeString(folder.resolve("example"), example).toString());
       assertThat(List.of(track.reachableFrom(0).length, track.edgeCount()))
