@@ -3,11 +3,14 @@ package dispersion.algorithm.dfs;
 import dispersion.algorithm.Algorithm;
 import dispersion.algorithm.Election;
 import dispersion.algorithm.Message;
+import dispersion.algorithm.Narrator;
 import dispersion.algorithm.Program;
+import dispersion.algorithm.words.Group;
 import java.util.List;
+import java.util.Optional;
 
 /** The paper's algorithm, {@code dfs}, and what its robots say. */
-public final class Dfs implements Algorithm {
+public final class Dfs implements Algorithm, Narrator {
   /** The paper's Query(). */
   public enum Ask implements Message {
     QUERY
@@ -35,5 +38,15 @@ public final class Dfs implements Algorithm {
   @Override
   public List<Class<? extends Message>> messages() {
     return List.of(Ask.class, Election.Call.class, Settled.class, SetChild.class, Instruct.class);
+  }
+
+  @Override
+  public Optional<String> explain(List<Robot> robots) {
+    return Optional.of(DfsSentences.of(new Group(robots)));
+  }
+
+  @Override
+  public List<String> stages() {
+    return List.of("search", "back to the root", "tell everyone");
   }
 }

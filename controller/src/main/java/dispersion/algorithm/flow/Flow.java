@@ -3,14 +3,17 @@ package dispersion.algorithm.flow;
 import dispersion.algorithm.Algorithm;
 import dispersion.algorithm.Election;
 import dispersion.algorithm.Message;
+import dispersion.algorithm.Narrator;
 import dispersion.algorithm.Program;
+import dispersion.algorithm.words.Group;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The algorithm {@code flow}, and what its robots say. No settled robot can know that the last
  * traveller has passed, so nobody terminates.
  */
-public final class Flow implements Algorithm {
+public final class Flow implements Algorithm, Narrator {
   /** Why a traveller crosses an edge. */
   public enum Way {
     /** To look for an empty node. */
@@ -67,5 +70,10 @@ public final class Flow implements Algorithm {
   @Override
   public boolean terminates() {
     return false;
+  }
+
+  @Override
+  public Optional<String> explain(List<Robot> robots) {
+    return Optional.of(FlowSentences.of(new Group(robots)));
   }
 }

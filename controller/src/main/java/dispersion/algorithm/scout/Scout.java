@@ -3,11 +3,14 @@ package dispersion.algorithm.scout;
 import dispersion.algorithm.Algorithm;
 import dispersion.algorithm.Election;
 import dispersion.algorithm.Message;
+import dispersion.algorithm.Narrator;
 import dispersion.algorithm.Program;
+import dispersion.algorithm.words.Group;
 import java.util.List;
+import java.util.Optional;
 
 /** The algorithm {@code scout}, and what its robots say. */
-public final class Scout implements Algorithm {
+public final class Scout implements Algorithm, Narrator {
   /** Why the group crosses an edge. */
   public enum Way {
     /** To see whether the node beyond is empty. */
@@ -71,5 +74,15 @@ public final class Scout implements Algorithm {
         Follow.class,
         DoneBelow.class,
         Sibling.class);
+  }
+
+  @Override
+  public Optional<String> explain(List<Robot> robots) {
+    return ScoutSentences.of(new Group(robots));
+  }
+
+  @Override
+  public List<String> stages() {
+    return List.of("search", "tell everyone");
   }
 }
