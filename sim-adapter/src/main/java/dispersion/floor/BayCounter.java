@@ -2,6 +2,7 @@ package dispersion.floor;
 
 import dispersion.sim.Engine;
 import dispersion.sim.Observer;
+import dispersion.sim.RoundLimit;
 import dispersion.sim.Scenario;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,7 +40,9 @@ final class BayCounter implements Observer {
   static Bays count(Scenario scenario) {
     BayCounter counter = new BayCounter(scenario);
     Engine engine = new Engine(scenario).observedBy(counter);
+    RoundLimit limit = RoundLimit.usualFor(scenario.track());
     while (!engine.isOver()) {
+      limit.admit(engine.round() + 1);
       engine.playRound();
       counter.endRound();
     }

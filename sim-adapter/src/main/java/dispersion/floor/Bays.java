@@ -1,8 +1,14 @@
 package dispersion.floor;
 
+import dispersion.algorithm.Algorithm;
+import dispersion.algorithm.dfs.Dfs;
+import dispersion.algorithm.flow.Flow;
+import dispersion.algorithm.scout.Scout;
 import dispersion.sim.Scenario;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How many bays each junction of a floor gets. Every robot has a bay kept for it at its junction,
@@ -32,6 +38,12 @@ public record Bays(int[] needed, int[] wanted) {
     int[] forAll = new int[scenario.track().nodeCount()];
     Arrays.fill(forAll, scenario.robots());
     return exactly(forAll);
+  }
+
+  /** That run, and the same with each algorithm that a lesson would compare it with. */
+  public static List<Scenario> withComparable(Scenario run) {
+    Stream<Algorithm> others = Stream.of(new Dfs(), new Flow(), new Scout());
+    return Stream.concat(Stream.of(run), others.map(run::algorithm)).toList();
   }
 
   /** Enough for either of two runs on one track. */

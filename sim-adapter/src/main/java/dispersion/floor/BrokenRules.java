@@ -1,11 +1,13 @@
 package dispersion.floor;
 
-import dispersion.BadInputException;
+import dispersion.floor.UnbuildableException.Violation;
+import dispersion.track.Point;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Collects all that is wrong with a track, so that one message can list it. */
 final class BrokenRules {
@@ -22,6 +24,7 @@ final class BrokenRules {
     TOO_MANY_BAYS(false),
     LENGTH(true),
     CLEARANCE(true),
+    WALL(true),
     ROOM_FOR_BAYS(true);
 
     private final boolean dependsOnScale;
@@ -32,44 +35,40 @@ final class BrokenRules {
   }
 
   /** A refusal that another scale might cure. */
-  static final class NoRoom extends BadInputException {
+  static final class NoRoom extends UnbuildableException {
     private static final long serialVersionUID = 1;
 
-    NoRoom(String message) {
-      super(message);
+    NoRoom(List<Violation> violations) {
+      super(violations);
     }
   }
 
-  private final Map<Rule, List<String>> reasons = new EnumMap<>(Rule.class);
+  private final Map<Rule, List<Violation>> violations = new EnumMap<>(Rule.class);
   private final Map<Rule, Integer> counts = new EnumMap<>(Rule.class);
 
   @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not on the class path.
-  void add(Rule rule, String reason, Object... details) {
+  void add(Rule rule, @Nullable Point at, String reason, Object... details) {
     if (counts.merge(rule, 1, Integer::sum) <= MOST_OF_A_KIND) {
-      reasons
+      violations
           .computeIfAbsent(rule, unused -> new ArrayList<>())
-          .add(String.format(Locale.ROOT, reason, details));
+          .add(new Violation(String.format(Locale.ROOT, reason, details), at));
     }
   }
 
   void throwIfAny() {
-    List<String> lines = new ArrayList<>();
-    reasons.forEach(
+    List<Violation> all = new ArrayList<>();
+    violations.forEach(
         (rule, listed) -> {
-          lines.addAll(listed);
+          all.addAll(listed);
           int others = counts.getOrDefault(rule, 0) - listed.size();
           if (others > 0) {
-            lines.add("and %d more of that kind.".formatted(others));
+            all.add(new Violation("and %d more of that kind.".formatted(others), null));
           }
         });
-    if (lines.isEmpty()) {
-      return;
+    if (!all.isEmpty()) {
+      throw violations.keySet().stream().allMatch(rule -> rule.dependsOnScale)
+          ? new NoRoom(all)
+          : new UnbuildableException(all);
     }
-    String message =
-        "The track cannot be built:"
-            + (lines.size() == 1 ? " " + lines.get(0) : "\n  - " + String.join("\n  - ", lines));
-    throw reasons.keySet().stream().allMatch(rule -> rule.dependsOnScale)
-        ? new NoRoom(message)
-        : new BadInputException(message);
   }
 }

@@ -30,6 +30,12 @@ public record Extent(double left, double bottom, double right, double top) {
         Math.max(top, other.top));
   }
 
+  /** To within rounding. */
+  boolean holds(Extent other) {
+    Extent both = with(other);
+    return both.width() + both.depth() < width() + depth() + 1e-6;
+  }
+
   public double width() {
     return right - left;
   }

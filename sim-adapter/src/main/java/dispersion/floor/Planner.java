@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Has a track checked at one scale, and its bays placed. */
 final class Planner {
@@ -35,6 +36,7 @@ final class Planner {
   private final Track track;
   private final double scale;
   private final Map<Track.Edge, Tape> walls = new LinkedHashMap<>();
+  private @Nullable Extent allowed;
 
   Planner(Track track, double scale) {
     Floor.requireSmallEnough(track);
@@ -113,8 +115,9 @@ final class Planner {
         .edges().values().stream().mapToDouble(Tape::length).summaryStatistics();
   }
 
-  /** Keeps the robots in their bays inside that rectangle, which must hold the junctions. */
+  /** Keeps the robots inside that rectangle. */
   Planner within(Extent allowed) {
+    this.allowed = allowed;
     // Bays keep their clearance from a wall as from any line.
     double out = CLEARANCE - ROBOT_RADIUS;
     List<Point> corners =
@@ -136,6 +139,7 @@ final class Planner {
     BrokenRules broken = new BrokenRules();
     TrackRules rules = checkAtAnyScale(planned, broken);
     rules.checkSize(scale);
+    checkInsideWalls(rules, broken);
     broken.throwIfAny();
 
     Tokens tokens = new Tokens(track);
@@ -154,13 +158,28 @@ final class Planner {
       if (junctions.get(node).bays() == 0) {
         broken.add(
             Rule.ROOM_FOR_BAYS,
-            "other lines are too close to %s to leave room for its %d bays.",
+            rules.spot(node),
+            "other lines%s are too close to %s to leave room for its %d bays.",
+            walls.isEmpty() ? "" : " or the walls",
             rules.node(node),
             planned.needed()[node]);
       }
     }
     broken.throwIfAny();
     return new Floor(track, scale, junctions);
+  }
+
+  private void checkInsideWalls(TrackRules rules, BrokenRules broken) {
+    for (int node = 0; allowed != null && node < track.nodeCount(); node++) {
+      if (rules.spot(node) != null && !allowed.holds(Extent.around(centre(node)))) {
+        broken.add(
+            Rule.WALL,
+            rules.spot(node),
+            "%s must be inside the room, and %.2f m or more from each wall.",
+            rules.node(node),
+            Room.WALL_GAP + ROBOT_RADIUS);
+      }
+    }
   }
 
   /** The first release had sidings only, with all the bays that are wanted. */
@@ -175,6 +194,7 @@ final class Planner {
       if (bays.needed()[node] > Marker.MAX_BAYS) {
         broken.add(
             Rule.TOO_MANY_BAYS,
+            rules.spot(node),
             "%s needs %d bays, and a junction has at most %d.",
             rules.node(node),
             bays.needed()[node],

@@ -29,7 +29,8 @@ public final class Positions {
         .seed(run.seed());
   }
 
-  static Track placed(Track track, IntFunction<Point> position) {
+  /** The same track with other positions. */
+  public static Track placed(Track track, IntFunction<Point> position) {
     TrackBuilder builder = Track.builder();
     for (int node = 0; node < track.nodeCount(); node++) {
       builder.position(track.name(node), position.apply(node));

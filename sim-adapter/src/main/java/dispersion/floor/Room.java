@@ -1,7 +1,9 @@
 package dispersion.floor;
 
 import dispersion.BadInputException;
+import dispersion.marker.Marker;
 import dispersion.track.Point;
+import dispersion.track.Track;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,6 +55,16 @@ public record Room(double width, double depth) {
 
   public boolean keepsFromWalls(Floor floor) {
     return border(floor.extent()) >= WALL_GAP;
+  }
+
+  /**
+   * Plans a floor between the walls, for a track that is drawn in metres from the room's corner.
+   * Throws {@link UnbuildableException} with each rule that it breaks.
+   */
+  public Floor plan(Track track, Bays bays) {
+    return new Planner(track, 1)
+        .within(new Extent(WALL_GAP, WALL_GAP, width - WALL_GAP, depth - WALL_GAP))
+        .plan(bays, Marker.VERSION);
   }
 
   /** The floor, which must fit, shifted into the room and measured from its corner. */

@@ -51,7 +51,8 @@ public record Siding(Point centre, double radians, double firstRow, int bays) {
     return firstRow + row * CLEARANCE;
   }
 
-  private Point crossing(int row) {
+  /** Where a row crosses it. */
+  public Point crossing(int row) {
     return centre.plus(Point.polar(firstRow + row * CLEARANCE, radians));
   }
 }

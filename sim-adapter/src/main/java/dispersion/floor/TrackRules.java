@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a track's edges can be taped. Places are given in the track's own coordinates. A
@@ -52,6 +53,7 @@ final class TrackRules {
             loop ->
                 broken.add(
                     Rule.LOOP,
+                    spot(loop.from()),
                     "%s has an edge to itself. Lines are straight, so a loop needs junctions on its"
                         + " way.",
                     node(loop.from())));
@@ -61,6 +63,7 @@ final class TrackRules {
           if (crosses(a.getValue(), b.getValue())) {
             broken.add(
                 Rule.CROSSING,
+                meeting(a.getValue(), b.getValue()),
                 "%s crosses %s at %s. Move a node, or put a junction there.",
                 name(a.getKey()),
                 name(b.getKey()),
@@ -78,6 +81,7 @@ final class TrackRules {
           if (isShort || metres > LONGEST_EDGE) {
             broken.add(
                 Rule.LENGTH,
+                line.from().plus(line.to()).times(0.5),
                 "%s is %.2f m long, so its ends are too %s. Edges are %s to %.0f m.",
                 name(edge),
                 // Never "1.20 m, and too short".
@@ -93,6 +97,7 @@ final class TrackRules {
           if (apart >= ROUNDING && apart * scale < CLEARANCE) {
             broken.add(
                 Rule.CLEARANCE,
+                nearestEnd(a.getValue(), b.getValue()),
                 "%s and %s are too close for two robots near %s: %.2f m, where %s m are needed.",
                 name(a.getKey()),
                 name(b.getKey()),
@@ -109,6 +114,7 @@ final class TrackRules {
       if (!isPlaced(node)) {
         broken.add(
             Rule.POSITION,
+            null,
             "node '%s' has no position. In DOT, give it pos=\"x,y\" in metres.",
             track.name(node));
         continue;
@@ -117,6 +123,7 @@ final class TrackRules {
       if (first != null) {
         broken.add(
             Rule.SAME_SPOT,
+            at(node),
             "'%s' and '%s' are on the same spot, %s. Move one, or make them one node.",
             track.name(first),
             track.name(node),
@@ -134,6 +141,7 @@ final class TrackRules {
           if (!isAtAnEnd && line.distance(at(node)) < ROUNDING) {
             broken.add(
                 Rule.CROSSING,
+                at(node),
                 "%s crosses %s. Move that node, or lead the line through it as two edges.",
                 name(edge),
                 node(node));
@@ -152,6 +160,7 @@ final class TrackRules {
       if (node < end && Collections.frequency(ends, end) > 1) {
         broken.add(
             Rule.ANGLE,
+            at(node),
             "two lines at '%s' are too close, as both lead to %s. Lines are straight, so a parallel"
                 + " edge needs a junction on its way.",
             track.name(node),
@@ -165,6 +174,7 @@ final class TrackRules {
     if (Arrays.stream(gaps(node, neighbours)).sum() > 540) {
       broken.add(
           Rule.PORT_ORDER,
+          at(node),
           "the ports of '%s' do not run counter-clockwise, at %s. Number them so, or use"
               + " --renumber.",
           track.name(node),
@@ -185,6 +195,7 @@ final class TrackRules {
       if (Math.round(gaps[line]) < LEAST_DEGREES) {
         broken.add(
             Rule.ANGLE,
+            at(node),
             "two lines at '%s' are too close: from %s, those to '%s' and '%s' are %d° apart, where"
                 + " %d° are needed.",
             track.name(node),
@@ -199,6 +210,7 @@ final class TrackRules {
     if (widest < 2 * LEAST_DEGREES) {
       broken.add(
           Rule.ANGLE,
+          at(node),
           "the lines at %s are too close to leave %d° for its bays. The widest gap has %d°.",
           node(node),
           2 * LEAST_DEGREES,
@@ -269,6 +281,11 @@ final class TrackRules {
 
   private Point at(int node) {
     return track.position(node).orElseThrow();
+  }
+
+  /** Its position, or null if it has none. */
+  @Nullable Point spot(int node) {
+    return track.position(node).orElse(null);
   }
 
   /** Its name, and its place if it has one. */

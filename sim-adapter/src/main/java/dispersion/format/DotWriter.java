@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dispersion.track.Track;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.net.URLEncoder;
 import java.text.Normalizer;
@@ -18,6 +19,16 @@ public final class DotWriter {
       Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+\\\\(?=[\"\n]|\\z)");
 
   private DotWriter() {}
+
+  public static String text(Track track) {
+    StringBuilder dot = new StringBuilder();
+    try {
+      write(track, dot);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return dot.toString();
+  }
 
   public static void write(Track track, Appendable out) throws IOException {
     boolean encoded =

@@ -7,6 +7,7 @@ import dispersion.proto.Trip;
 import dispersion.proto.Waypoint;
 import dispersion.sim.Engine;
 import dispersion.sim.Observer;
+import dispersion.sim.RoundLimit;
 import dispersion.sim.Scenario;
 import dispersion.traffic.Layout;
 import dispersion.traffic.Router;
@@ -87,14 +88,22 @@ public final class ExpectedTime {
 
   /** For a run that the floor holds. Empty if it takes more than {@link #LONGEST}. */
   public static Optional<Duration> of(Floor floor, Scenario scenario) {
+    return byRound(floor, scenario).map(times -> times.get(times.size() - 1));
+  }
+
+  /** The time from the start to the beginning of each round, and last to the end of the run. */
+  public static Optional<List<Duration>> byRound(Floor floor, Scenario scenario) {
     return new ExpectedTime(floor, scenario).run();
   }
 
-  private Optional<Duration> run() {
+  private Optional<List<Duration>> run() {
     Engine engine = new Engine(scenario).observedBy(this::note);
+    long mostRounds = RoundLimit.usualFor(scenario.track()).rounds();
+    List<Duration> times = new ArrayList<>();
     while (!engine.isOver()) {
+      times.add(Duration.ofSeconds(Math.round(seconds)));
       engine.playRound();
-      if (!driveRound()) {
+      if (times.size() > mostRounds || !driveRound()) {
         return Optional.empty();
       }
     }
@@ -102,7 +111,8 @@ public final class ExpectedTime {
     while (!traffic.isIdle() && advance()) {
       // The run ends with every robot in its bay.
     }
-    return Optional.of(Duration.ofSeconds(Math.round(seconds)));
+    times.add(Duration.ofSeconds(Math.round(seconds)));
+    return Optional.of(times);
   }
 
   private void note(Observer.Subround subround) {

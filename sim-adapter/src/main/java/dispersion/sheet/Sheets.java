@@ -13,8 +13,6 @@ import dispersion.marker.SheetFile;
 import dispersion.proto.FloorPlan;
 import dispersion.sim.Scenario;
 import dispersion.track.Track;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,17 +59,11 @@ public final class Sheets {
   }
 
   private static String fields(Sheet sheet) {
-    StringBuilder dot = new StringBuilder();
-    try {
-      DotWriter.write(sheet.track(), dot);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
     byte[] plan = FloorPlans.of(sheet.floor()).toByteArray();
     List<String> fields = new ArrayList<>();
     fields.add(SheetFile.element("sheet-version", Integer.toString(SheetFile.VERSION)));
     fields.add(SheetFile.element("title", sheet.title()));
-    fields.add(SheetFile.element("track", dot.toString()));
+    fields.add(SheetFile.element("track", DotWriter.text(sheet.track())));
     fields.add(SheetFile.element("floor", Base64.getEncoder().encodeToString(plan)));
     fields.add(SheetFile.element("robots", Integer.toString(sheet.robots())));
     sheet.starts().forEach(start -> fields.add(SheetFile.element("start", start)));

@@ -13,6 +13,7 @@ import dispersion.track.Track;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +81,10 @@ public final class Layout {
   /** The version of the floor's tags. */
   public int version() {
     return floor == null ? 1 : floor.version();
+  }
+
+  public Optional<Floor> floor() {
+    return Optional.ofNullable(floor);
   }
 
   public boolean hasSheet() {
