@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
 import dispersion.bench.Noise;
+import dispersion.floor.Bays;
 import dispersion.floor.Floor;
 import dispersion.floor.FloorPlans;
 import dispersion.floor.Positions;
@@ -26,6 +27,9 @@ final class BenchOptions {
       "For the bench: a profile file, two-wheeler, or freenove-4wd (the default).";
   static final String NOISE_HELP = "For the bench. Default: " + Noise.USUAL + ".";
 
+  /** Planning a larger floor takes too long to be done twice. */
+  private static final int MOST_JUNCTIONS_FOR_OTHERS = 30;
+
   enum Hardware {
     SIM,
     EMULATED
@@ -46,9 +50,15 @@ final class BenchOptions {
 
   /**
    * Adds the bench that was asked for, if any, and the floor, if that is known. Returns the
-   * scenario on that floor's track.
+   * scenario on that floor's track. With {@code forOthersToo}, a floor that is planned now gets the
+   * bays for the other algorithms where there is room, as the page may order such a run.
    */
-  Scenario addTo(Setup.Builder run, TrackOptions track, Scenario scenario, Terminal terminal) {
+  Scenario addTo(
+      Setup.Builder run,
+      TrackOptions track,
+      Scenario scenario,
+      boolean forOthersToo,
+      Terminal terminal) {
     Optional<BenchSetup.Builder> bench = bench();
     boolean hasSheet = track.sheet().isPresent();
     if (track.room().isPresent() && (bench.isEmpty() || run.getExternal() > 0)) {
@@ -61,19 +71,44 @@ final class BenchOptions {
     }
     // Robots from outside stand on a real floor, and one without a sheet has version 1.
     boolean isKnown = hasSheet || run.getExternal() == 0;
+    int version = isKnown ? Marker.VERSION : 1;
+    Optional<Floor> roomy =
+        forOthersToo && !hasSheet && run.getExternal() == 0
+            ? forOthersToo(track, scenario)
+            : Optional.empty();
     Floor floor =
-        track.floor(
-            List.of(scenario),
-            isKnown ? Marker.VERSION : 1,
-            (cramped, fitted) ->
-                terminal.warn(
-                    "The bench takes the track's positions times %s, to have room."
-                        .formatted(fitted.scale())));
+        roomy.orElseGet(
+            () ->
+                track.floor(
+                    List.of(scenario),
+                    version,
+                    (cramped, fitted) ->
+                        terminal.warn(
+                            "The bench takes the track's positions times %s, to have room."
+                                .formatted(fitted.scale()))));
     bench.ifPresent(setup -> run.setBench(setup.setScale(floor.scale())));
     if (isKnown) {
       run.setFloor(FloorPlans.of(floor));
     }
     return Positions.on(floor.track(), scenario);
+  }
+
+  private static Optional<Floor> forOthersToo(TrackOptions track, Scenario scenario) {
+    if (!scenario.algorithm().rooted()
+        || scenario.track().nodeCount() > MOST_JUNCTIONS_FOR_OTHERS) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          track.floor(
+              Bays.withComparable(scenario),
+              Marker.VERSION,
+              (cramped, fitted) -> {
+                throw cramped;
+              }));
+    } catch (BadInputException noRoom) {
+      return Optional.empty();
+    }
   }
 
   Optional<BenchSetup.Builder> bench() {

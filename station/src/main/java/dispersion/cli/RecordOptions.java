@@ -31,9 +31,12 @@ final class RecordOptions {
     }
   }
 
-  /** The options for one of several runs, whose log has its number: run-1.dlog for run.dlog. */
+  /**
+   * The options for one of several runs, whose log has its number: run-1.dlog for run.dlog. A run
+   * beyond those of the command line takes the first number that is free, and replaces nothing.
+   */
   RecordOptions forRun(int run, int runs) {
-    if (file == null || runs == 1) {
+    if (file == null || (runs == 1 && run == 1)) {
       return this;
     }
     String number = ("-%0" + Integer.toString(runs).length() + "d").formatted(run);
@@ -41,8 +44,8 @@ final class RecordOptions {
     int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
     RecordOptions numbered = new RecordOptions();
     numbered.file = file.resolveSibling(name.substring(0, dot) + number + name.substring(dot));
-    numbered.overwrite = overwrite;
-    return numbered;
+    numbered.overwrite = overwrite && run <= runs;
+    return run > runs && Files.exists(numbered.file) ? forRun(run + 1, runs) : numbered;
   }
 
   /** The log that was asked for, or null. */

@@ -27,11 +27,6 @@ final class RepeatOptions {
     return runs;
   }
 
-  /** Runs count from 1. */
-  boolean gathersAfter(int run) {
-    return gather || run < runs();
-  }
-
   void checkForResume() {
     if (repeat != null) {
       throw new BadInputException(

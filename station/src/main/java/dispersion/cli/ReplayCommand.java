@@ -6,6 +6,8 @@ import dispersion.clock.Ledger;
 import dispersion.clock.Seat;
 import dispersion.command.Output;
 import dispersion.command.Shell;
+import dispersion.fleet.RunFloors;
+import dispersion.floor.Floor;
 import dispersion.log.LogReader;
 import dispersion.log.Replay;
 import dispersion.log.RoundRange;
@@ -134,7 +136,8 @@ final class ReplayCommand implements Callable<Integer> {
       range.skipToStart(log, ledger);
       Film film = new Film(ledger, entries, Math.min(range.last(), lastRound) - range.first() + 1);
       range.playToEnd(log, ledger, film);
-      return film.page(String.valueOf(file.getFileName()));
+      Floor floor = RunFloors.of(log.scenario(), log.header().getSetup()).orElse(null);
+      return Dashboard.html(film.scene(String.valueOf(file.getFileName()), floor));
     }
   }
 

@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
-import dispersion.RunFailedException;
 import dispersion.clock.Ledger;
 import dispersion.command.Shell;
 import dispersion.fleet.Station;
-import dispersion.log.Headers;
 import dispersion.log.LogWriter;
 import dispersion.mqtt.Endpoint;
 import dispersion.proto.Entry;
-import dispersion.proto.Header;
 import dispersion.proto.Setup;
 import dispersion.sim.Scenario;
 import dispersion.watch.Dashboard;
@@ -54,7 +51,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin BenchOptions bench;
   @Mixin RecordOptions record;
   @Mixin VenueOptions venue;
-  @Mixin Conductor conductor;
+  @Mixin RunOptions run;
 
   @Option(
       names = "--external",
@@ -71,56 +68,40 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     try (Terminal terminal = Terminal.neverWaiting(spec);
-        Dashboard dashboard = conductor.watch.open()) {
-      int status = Shell.DONE;
-      try {
-        if (resume == null) {
-          begin(dashboard, terminal);
-        } else {
-          resume(resume, dashboard, terminal);
-        }
-      } catch (RunFailedException e) {
-        if (!conductor.shown) {
-          throw e;
-        }
-        terminal.notice(requireNonNull(e.getMessage()));
-        status = Shell.FAILED;
-      }
-      if (conductor.shown) {
-        WatchOptions.linger(terminal);
-      }
-      return status;
+        Dashboard dashboard = run.watch.open()) {
+      boolean wentWell =
+          resume == null ? begin(dashboard, terminal) : resume(resume, dashboard, terminal);
+      return wentWell ? Shell.DONE : Shell.FAILED;
     }
   }
 
-  private void begin(@Nullable Dashboard dashboard, Terminal terminal) throws InterruptedException {
+  private boolean begin(@Nullable Dashboard dashboard, Terminal terminal)
+      throws InterruptedException {
     Scenario asked = options.on(track, terminal);
     check(asked, requireNonNullElse(external, 0));
-    int runs = conductor.repeat.runs();
-    IntStream.rangeClosed(1, runs).forEach(run -> record.forRun(run, runs).check());
+    int runs = run.repeat.runs();
+    IntStream.rangeClosed(1, runs).forEach(number -> record.forRun(number, runs).check());
     Setup.Builder wanted = Setup.newBuilder().setExternal(requireNonNullElse(external, 0));
-    Scenario scenario = bench.addTo(wanted, track, asked, terminal);
+    Scenario scenario = bench.addTo(wanted, track, asked, dashboard != null, terminal);
     Setup setup = venue.applyTo(wanted.build());
     try (Station station = open(new Ledger(scenario), setup, terminal)) {
-      for (int run = 1; run <= runs; run++) {
-        if (run > 1) {
-          station.next(new Ledger(scenario.seed(scenario.seed() + run - 1)));
-        }
-        // Only now, so that a broker that cannot be reached leaves no log behind.
-        Header header = Headers.of(station.ledger().scenario(), station.setup());
-        RecordOptions its = record.forRun(run, runs);
-        try (LogWriter log =
-            setup.getExternal() > 0 ? its.openAlways(header) : its.open(() -> header)) {
-          conductor.play(
-              station,
-              new Conductor.Props(track.name(), run, header.getRun(), log, dashboard),
-              terminal);
-        }
-      }
+      return series(station, track.name(), terminal, dashboard).begin();
     }
   }
 
-  private void resume(Path file, @Nullable Dashboard dashboard, Terminal terminal)
+  private RunSeries series(
+      Station station, String title, Terminal terminal, @Nullable Dashboard dashboard) {
+    RunSeries.Logs logs =
+        (header, number) -> {
+          RecordOptions its = record.forRun(number, run.repeat.runs());
+          return station.setup().getExternal() > 0
+              ? its.openAlways(header)
+              : its.open(() -> header);
+        };
+    return new RunSeries(station, run.settings(title, station.ledger()), logs, terminal, dashboard);
+  }
+
+  private boolean resume(Path file, @Nullable Dashboard dashboard, Terminal terminal)
       throws InterruptedException {
     for (ArgSpec given : spec.commandLine().getParseResult().matchedArgs()) {
       if (FIXED_BY_THE_LOG.stream()
@@ -133,7 +114,7 @@ final class RunCommand implements Callable<Integer> {
                         : given.paramLabel()));
       }
     }
-    conductor.repeat.checkForResume();
+    run.repeat.checkForResume();
     LogWriter.Resumed resumed = LogWriter.resume(file, terminal::warn);
     Setup recorded = resumed.setup();
     try (LogWriter log = resumed.writer()) {
@@ -152,10 +133,8 @@ final class RunCommand implements Callable<Integer> {
           terminal.notice("The embedded broker is at " + station.address());
         }
         terminal.notice("Resuming in round %d.".formatted(resumed.ledger().round()));
-        conductor.play(
-            station,
-            new Conductor.Props(file.toString(), 1, resumed.header().getRun(), log, dashboard),
-            terminal);
+        return series(station, file.toString(), terminal, dashboard)
+            .resume(resumed.header().getRun(), log);
       }
     }
   }
@@ -184,6 +163,6 @@ final class RunCommand implements Callable<Integer> {
       throw new BadInputException(
           "--external takes 0 to %d, the number of robots.".formatted(scenario.robots()));
     }
-    conductor.check(scenario.track());
+    run.check(scenario.track());
   }
 }

@@ -53,7 +53,7 @@ final class TrackOptions {
   @Option(
       names = "--room",
       paramLabel = "WxD",
-      description = "Scale and turn the floor to fit a room of so many metres, such as 5x4.")
+      description = "The room in metres, such as 5x4. A floor is scaled and turned to fit it.")
   @Nullable String room;
 
   private @Nullable Sheet sheet;

@@ -31,6 +31,9 @@ public interface FleetClock {
   /** Applies an operator's order to the gate, and acts on it at once. */
   void steer(Consumer<Gate> order);
 
+  /** The operator has seen to a robot. Calls the fleet at once, and repeats the orders. */
+  void recheck();
+
   /** Stops the fleet, and fails. */
   void fail(String reason);
 

@@ -54,7 +54,7 @@ final class HealthMonitor {
     if (!health.getBatteryLow()) {
       low.remove(seat);
     } else if (low.add(seat)) {
-      notices.accept("Robot '%s' %s".formatted(seat.label(), lowBattery(seat)));
+      notices.accept(advice(seat));
     }
     if (health.getUnderVoltage()) {
       warn(
@@ -98,7 +98,7 @@ final class HealthMonitor {
 
   /** What to do about a seat's robot if its battery is too low; or else empty. */
   String advice(Seat seat) {
-    return low.contains(seat) ? "It " + lowBattery(seat) : "";
+    return low.contains(seat) ? "Robot '%s' %s".formatted(seat.label(), lowBattery(seat)) : "";
   }
 
   private String lowBattery(Seat seat) {

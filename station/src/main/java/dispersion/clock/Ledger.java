@@ -104,6 +104,7 @@ public final class Ledger {
       case MOVED -> moved(entry.getMoved());
       case CONTROLS -> controls = entry.getControls();
       case SETUP -> {}
+      case INCIDENT -> seat(entry.getIncident().getSeat());
       case DISPLACED -> displaced(entry.getDisplaced());
       case CONFIRMED -> confirmed(entry.getConfirmed());
       default -> require(false, "The entry is of no known kind.");
@@ -302,6 +303,7 @@ public final class Ledger {
     ByteString own = Wire.saidBefore(seat.last, round, turn.getSubround());
     seat.heard = () -> Wire.tally(stepped.getHeardList()).inbox(own, vocabulary::decode);
     seat.last = turn;
+    seat.turnNode = seat.node;
     seat.coinsFlipped += turn.getCoinsCount();
     if (seat.home < 0 && seat.standing.settled()) {
       seat.home = seat.node;

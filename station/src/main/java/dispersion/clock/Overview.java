@@ -6,13 +6,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The fleet at one moment, for an operator. Immutable.
  *
- * @param detail why the run failed, or whom it has been waiting for; empty if all is well
+ * @param detail why the run failed, or what is wrong that is no one robot's fault; or else empty
+ * @param activity whom the run waits for, or what a task is doing; or else empty
  * @param request what the operator must see to before letting the run go on; or else empty
  * @param posts one for each seat, in order
  */
 public record Overview(
     Mode mode,
     String detail,
+    String activity,
     String request,
     double paceSeconds,
     List<Post> posts,
@@ -39,13 +41,18 @@ public record Overview(
   /**
    * One seat.
    *
-   * @param awaited whether the run has been waiting a while for its robot to join, answer or arrive
-   * @param held why its robot may not drive; empty if it may
-   * @param advice what to do about a robot that is faulty, has been moved or is too low; or else
-   *     empty
+   * @param name null until a robot has taken it
+   * @param trouble null while all is well, however long its robot drives
+   * @param silentSeconds the time since its robot was last heard; null if that is not known
+   * @param position null unless its robot is a physical one, whose place is known
    */
   public record Post(
-      Presence presence, boolean awaited, String held, String advice, Health health) {}
+      @Nullable String name,
+      Presence presence,
+      @Nullable Trouble trouble,
+      Health health,
+      @Nullable Long silentSeconds,
+      @Nullable ReportedPosition position) {}
 
   /** A robot without a seat, and where it stands if it is a physical one. */
   public record Spare(String name, String place, Health health) {}
@@ -58,7 +65,7 @@ public record Overview(
       boolean underVoltage) {
     public static final Health UNKNOWN = new Health(null, false, null, false);
 
-    static Health of(dispersion.proto.Health report) {
+    public static Health of(dispersion.proto.Health report) {
       return new Health(
           report.hasBatteryMillivolts() ? report.getBatteryMillivolts() / 1000.0 : null,
           report.getBatteryLow(),

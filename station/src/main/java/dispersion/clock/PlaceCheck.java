@@ -106,9 +106,14 @@ final class PlaceCheck {
     }
   }
 
-  /** What to do about a seat's robot if it has been moved; or else empty. */
+  /** What to do about a seat's robot that has been moved. */
   String advice(Seat seat) {
-    return seat.isDisplaced() ? of(seat).advice : "";
+    String told = of(seat).advice;
+    // A resumed run knows only that it has been moved.
+    return told.isEmpty()
+        ? "Robot '%s' has been moved. Put it back in %s."
+            .formatted(seat.label(), placement.bay(seat))
+        : told;
   }
 
   void callRoll() {

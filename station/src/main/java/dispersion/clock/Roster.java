@@ -5,6 +5,7 @@ import dispersion.proto.Beacon;
 import dispersion.proto.Entry;
 import dispersion.proto.Health;
 import dispersion.proto.Hello;
+import dispersion.proto.Incident;
 import dispersion.proto.Place;
 import java.util.BitSet;
 import java.util.Collection;
@@ -312,7 +313,9 @@ final class Roster {
     } else if (member.isPresent() && !wasPresent) {
       missing.clear(member.seat.number);
       if (wasLost) {
-        notices.accept(describe(member) + " is back.");
+        String news = describe(member) + " is back.";
+        commit.accept(Incidents.of(member.seat, Incident.Kind.BACK, news));
+        notices.accept(news);
       }
     }
     return isFresh;
@@ -431,9 +434,9 @@ final class Roster {
     member.lostAtMillis = lighthouse.nowMillis();
     missing.set(member.seat.number);
     if (isNeeded(member.seat)) {
-      notices.accept(
-          "%s %s. The run waits for it to come back, or for a spare at that node."
-              .formatted(describe(member), how));
+      String news = "%s %s.".formatted(describe(member), how);
+      commit.accept(Incidents.of(member.seat, Incident.Kind.LOST, news));
+      notices.accept(news + " The run waits for it to come back, or for a spare at that node.");
     }
   }
 

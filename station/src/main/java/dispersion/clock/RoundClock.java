@@ -15,6 +15,7 @@ import dispersion.proto.Confirmed;
 import dispersion.proto.Entry;
 import dispersion.proto.Fault;
 import dispersion.proto.Hello;
+import dispersion.proto.Incident;
 import dispersion.proto.Moved;
 import dispersion.proto.Status;
 import dispersion.proto.Stepped;
@@ -23,9 +24,9 @@ import dispersion.track.Tokens;
 import dispersion.traffic.Layout;
 import dispersion.traffic.Traffic;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -73,10 +74,10 @@ public final class RoundClock implements FleetClock {
   private final BrokerCheck broker;
   private final Waiting waiting;
   private final StallMonitor stalls;
+  private final FleetMonitor monitor;
   private final Ending ending;
   private final Gate gate;
   private final CompletableFuture<Outcome> result = new CompletableFuture<>();
-  private final Map<Seat, String> faults = new HashMap<>();
   private LastCheck lastCheck = LastCheck.NOT_BEGUN;
   private long ignored;
 
@@ -112,6 +113,7 @@ public final class RoundClock implements FleetClock {
     broker = new BrokerCheck(bus, settings.topics(), notices);
     waiting = new Waiting(ledger, roster, placement, places, lighthouse, settings.topics());
     stalls = new StallMonitor(waiting, broker, lighthouse, settings.timeout(), notices);
+    monitor = new FleetMonitor(ledger, settings.layout(), roster, placement, places, lighthouse);
     ending = new Ending(lighthouse);
     realRobots = ledger.seats().stream().anyMatch(this::isReal);
     for (int seat = 0; seat < settings.hosted().size(); seat++) {
@@ -181,31 +183,30 @@ public final class RoundClock implements FleetClock {
   }
 
   public Overview overview() {
-    boolean stalled =
-        !result.isDone()
-            && (!roster.isComplete()
-                || !ledger.displaced().isEmpty()
-                || (!gated && stalls.isStalled()));
-    Set<Seat> awaited = stalled ? Set.copyOf(waiting.seats()) : Set.of();
+    boolean goesOn = !result.isDone();
+    boolean lacksRobots = !roster.isComplete() || !ledger.displaced().isEmpty();
+    boolean isStalled = goesOn && !gated && stalls.isLongStalled() && !waiting.isForDriving();
+    Optional<String> brokerFault =
+        goesOn && (lacksRobots || stalls.isStalled()) ? stalls.brokerFault() : Optional.empty();
+    boolean blamesRobots = isStalled && !lacksRobots && brokerFault.isEmpty();
     return new Overview(
         mode(),
-        stalled ? "Waiting for " + stalls.awaited() + "." : lighthouse.reason(),
+        brokerFault.map(fault -> "Waiting for " + fault + ".").orElse(lighthouse.reason()),
+        goesOn && (lacksRobots || isStalled) ? "Waiting for " + waiting.describe() + "." : "",
         request(),
         gate.pace().toMillis() / 1000.0,
-        ledger.seats().stream().map(seat -> post(seat, awaited.contains(seat))).toList(),
-        result.isDone() ? List.of() : roster.spares());
+        monitor.posts(blamesRobots ? Set.copyOf(waiting.seats()) : Set.of(), ledger.isFinished()),
+        goesOn ? roster.spares() : List.of());
   }
 
-  private Overview.Post post(Seat seat, boolean awaited) {
-    Member member = roster.holder(seat);
-    String held = member == null || !gate.requests().isEmpty() ? "" : member.held;
-    String advice = seat.isDisplaced() ? places.advice(seat) : roster.health().advice(seat);
-    return new Overview.Post(
-        roster.presence(seat),
-        awaited,
-        held,
-        faults.getOrDefault(seat, advice),
-        Overview.Health.of(roster.health().of(seat)));
+  @Override
+  public void recheck() {
+    handle(
+        () -> {
+          monitor.restartTimers();
+          orders.repeat();
+          lighthouse.flash();
+        });
   }
 
   /** What the robots that report on their health said last, by name. */
@@ -233,7 +234,7 @@ public final class RoundClock implements FleetClock {
           signalMotors();
           recordControls();
           if (gate.requests().isEmpty()) {
-            faults.clear();
+            monitor.clearFaults();
             roster.restartFaulty();
           }
           if (wasPaused) {
@@ -370,6 +371,7 @@ public final class RoundClock implements FleetClock {
     } else {
       roster.excuseSilence();
     }
+    monitor.onPulse();
     StallMonitor.Activity activity =
         gated
             ? StallMonitor.Activity.GATED
@@ -501,7 +503,8 @@ public final class RoundClock implements FleetClock {
     }
     if (roster.onFault(member)) {
       String advice = "%s Put the robot in %s.".formatted(reason, placement.bayByHand(member.seat));
-      faults.put(member.seat, advice);
+      monitor.onFault(member.seat, advice);
+      commit(Incidents.of(member.seat, Incident.Kind.FAULT, reason));
       ask(advice);
     }
   }
@@ -515,6 +518,8 @@ public final class RoundClock implements FleetClock {
     ledger.apply(entry);
     journal.append(entry);
     realRobots |= entry.hasSeated() && isReal(ledger.seats().get(entry.getSeated().getSeat()));
-    stalls.onProgress();
+    if (!entry.hasIncident()) {
+      stalls.onProgress();
+    }
   }
 }

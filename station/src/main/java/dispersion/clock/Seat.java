@@ -20,6 +20,7 @@ public final class Seat {
    *
    * @param drivingPort the port by which a physical robot is under way
    * @param home the node on which it settled
+   * @param turnNode the node on which it took its last turn
    */
   public record View(
       int number,
@@ -27,10 +28,12 @@ public final class Seat {
       int node,
       int entryPort,
       int drivingPort,
+      int bay,
       int home,
       long settledRound,
       Standing standing,
       Turn last,
+      int turnNode,
       Supplier<Inbox> heard) {}
 
   final int number;
@@ -56,6 +59,7 @@ public final class Seat {
   @Nullable Displaced displaced;
 
   Turn last = Turn.getDefaultInstance();
+  int turnNode = -1;
   Standing standing;
   long coinsFlipped;
 
@@ -156,7 +160,18 @@ public final class Seat {
   public View view() {
     int drivingPort = grantedBay == NO_BAY ? NO_PORT : last.getPort();
     return new View(
-        number, label(), node, entryPort, drivingPort, home, settledRound, standing, last, heard);
+        number,
+        label(),
+        node,
+        entryPort,
+        drivingPort,
+        needsBay() ? bay : NO_BAY,
+        home,
+        settledRound,
+        standing,
+        last,
+        turnNode,
+        heard);
   }
 
   public boolean hasTerminated() {

@@ -3,6 +3,7 @@ package dispersion.clock;
 import dispersion.RunFailedException;
 import dispersion.link.Bus;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -88,9 +89,15 @@ final class StallMonitor {
 
   /** Whom the run waits for, in words. */
   String awaited() {
+    return brokerFault().orElseGet(waiting::describe);
+  }
+
+  /** The same, if it is the broker that holds the run up. */
+  Optional<String> brokerFault() {
     return broker
         .blame(waiting.hearsRobots())
-        .or(() -> waiting.failingTopics().filter(topics -> isLongStalled()).map(BrokerCheck::drops))
-        .orElseGet(waiting::describe);
+        .or(
+            () ->
+                waiting.failingTopics().filter(topics -> isLongStalled()).map(BrokerCheck::drops));
   }
 }

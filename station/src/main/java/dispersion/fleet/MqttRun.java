@@ -24,6 +24,7 @@ import dispersion.traffic.Layout;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -59,6 +60,10 @@ public final class MqttRun implements AutoCloseable {
   private final List<String> hosted;
   private final MqttBus bus;
   private final Crew crew;
+
+  /** Those of the runs so far, by name, for the station's own robots. */
+  private final Map<String, Algorithm> algorithms = new ConcurrentHashMap<>();
+
   private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
 
   /** The clock of the latest run, which a task's may have followed. */
@@ -81,7 +86,11 @@ public final class MqttRun implements AutoCloseable {
             venue.connections(),
             name ->
                 new RobotLink.Identity(
-                    venue.topics(), name, this::isCurrent, lives, named -> algorithm));
+                    venue.topics(),
+                    name,
+                    this::isCurrent,
+                    lives,
+                    named -> algorithms.getOrDefault(named, algorithm)));
   }
 
   private boolean isCurrent(long clockId) {
@@ -112,6 +121,7 @@ public final class MqttRun implements AutoCloseable {
       Journal journal,
       Gate gate,
       Consumer<String> notices) {
+    algorithms.put(ledger.scenario().algorithm().name(), ledger.scenario().algorithm());
     long id = newClockId();
     ScopedBus share = new ScopedBus(bus);
     RoundClock.Settings settings =

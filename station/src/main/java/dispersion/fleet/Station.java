@@ -2,14 +2,12 @@ package dispersion.fleet;
 
 import static java.util.Objects.requireNonNull;
 
-import dispersion.BadInputException;
 import dispersion.bench.Bench;
 import dispersion.broker.EmbeddedBroker;
 import dispersion.clock.FleetClock;
 import dispersion.clock.Gate;
 import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
-import dispersion.floor.Bays;
 import dispersion.floor.Floor;
 import dispersion.floor.FloorPlans;
 import dispersion.link.RobotLink;
@@ -20,7 +18,6 @@ import dispersion.mqtt.Endpoint;
 import dispersion.proto.Setup;
 import dispersion.task.Bay;
 import dispersion.task.Task;
-import dispersion.track.Track;
 import dispersion.traffic.Layout;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -92,7 +89,13 @@ public final class Station implements AutoCloseable {
   private void connect(Venue venue) throws InterruptedException {
     List<String> names = MqttRun.hostedNames(ledger.seats().size() - setup.getExternal());
     emulated =
-        setup.hasBench() ? new EmulatedFleet(setup.getBench(), benchFloor(), ledger, names) : null;
+        setup.hasBench()
+            ? new EmulatedFleet(
+                setup.getBench(),
+                RunFloors.of(ledger.scenario(), setup).orElseThrow(),
+                ledger,
+                names)
+            : null;
     List<Crew.Hand> hands =
         emulated != null
             ? emulated.hands()
@@ -128,21 +131,6 @@ public final class Station implements AutoCloseable {
     run.awaitConnected();
     if (embedded == null) {
       latency = BrokerLatency.check(endpoint, venue.topics(), this::noticeOfBroker);
-    }
-  }
-
-  /** A run without a sheet is one on a floor of version 1, so its bench is such a floor too. */
-  private Floor benchFloor() {
-    if (floor != null) {
-      return floor;
-    }
-    Track track = ledger.scenario().track();
-    Bays bays = Bays.of(ledger.scenario());
-    try {
-      return Floor.plan(track, bays, setup.getBench().getScale(), 1);
-    } catch (BadInputException noRoom) {
-      // The release that wrote the log may have found room where this one does not.
-      return Floor.fit(track, bays, 1);
     }
   }
 
@@ -223,6 +211,11 @@ public final class Station implements AutoCloseable {
 
   public MqttRun run() {
     return requireNonNull(run);
+  }
+
+  /** The floor of the sheet, or else that of the bench. */
+  public Optional<Floor> floor() {
+    return Optional.ofNullable(floor).or(() -> bench().map(Bench::floor));
   }
 
   public Optional<Bench> bench() {

@@ -38,7 +38,7 @@ final class Frames {
     return switch (entry.getEventCase()) {
       case SEATED -> entry.getSeated().getSelfParking() ? 2 : 1;
       case HEADER, STEPPED, GRANTED, MOVED, EVENT_NOT_SET -> 1;
-      case CONTROLS, SETUP, DISPLACED, CONFIRMED, ROUTED, REACHED -> 2;
+      case CONTROLS, SETUP, DISPLACED, CONFIRMED, ROUTED, REACHED, INCIDENT -> 2;
     };
   }
 

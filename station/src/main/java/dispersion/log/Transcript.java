@@ -6,6 +6,7 @@ import dispersion.clock.Seat;
 import dispersion.link.Vocabulary;
 import dispersion.link.Wire;
 import dispersion.proto.Entry;
+import dispersion.proto.Incident;
 import dispersion.proto.Stepped;
 import dispersion.proto.Trip;
 import dispersion.proto.Turn;
@@ -54,8 +55,18 @@ public final class Transcript implements Journal {
                   "enters %s by port %d"
                       .formatted(track.name(seat.node()), entry.getMoved().getEntryPort()));
       case DISPLACED -> line(entry.getDisplaced().getSeat(), "", seat -> "is moved by hand");
+      case INCIDENT ->
+          line(entry.getIncident().getSeat(), "", seat -> describe(entry.getIncident()));
       default -> {}
     }
+  }
+
+  private static String describe(Incident incident) {
+    return switch (incident.getKind()) {
+      case LOST -> "is lost";
+      case BACK -> "is back";
+      default -> "has a fault";
+    };
   }
 
   private static String describe(Trip trip) {

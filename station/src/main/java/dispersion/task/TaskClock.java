@@ -69,6 +69,7 @@ public final class TaskClock implements FleetClock {
   private final Ending ending;
   private final RollCall rollCall;
   private final Fleet fleet;
+  private final TaskMonitor monitor;
   private final CompletableFuture<Void> result = new CompletableFuture<>();
 
   /** Where the operator has been asked to put robots. */
@@ -93,6 +94,7 @@ public final class TaskClock implements FleetClock {
     ending = new Ending(lighthouse);
     rollCall = new RollCall(lighthouse);
     fleet = new Fleet(settings.layout(), rollCall, lighthouse, new Messenger());
+    monitor = new TaskMonitor(fleet, lighthouse);
   }
 
   @Override
@@ -161,7 +163,21 @@ public final class TaskClock implements FleetClock {
 
   /** The overview of the run before, with this clock's state in place of that run's. */
   public Overview overview(Overview run) {
-    return new Overview(mode(), detail(), request(), run.paceSeconds(), run.posts(), run.spares());
+    List<Overview.Post> posts =
+        run.posts().stream().map(post -> monitor.update(post, result.isDone())).toList();
+    String activity = result.isDone() ? "" : detail();
+    return new Overview(
+        mode(), lighthouse.reason(), activity, request(), run.paceSeconds(), posts, run.spares());
+  }
+
+  @Override
+  public void recheck() {
+    handle(
+        () -> {
+          monitor.restartTimers();
+          repeatOrders();
+          lighthouse.flash();
+        });
   }
 
   @Override
@@ -173,6 +189,7 @@ public final class TaskClock implements FleetClock {
           if (stood && mayDrive()) {
             toCarry.forEach(settings.carrier());
             toCarry.clear();
+            monitor.clearRequests();
             fleet.lookAgain();
           }
         });
@@ -260,6 +277,7 @@ public final class TaskClock implements FleetClock {
     rollCall.onPulse();
     if (lighthouse.nowMillis() % REPEAT_MILLIS == 0) {
       repeatOrders();
+      monitor.time(mayDrive());
     }
     // The operator may take any time.
     if (gate.isPaused() || (hasBegun && needsStart())) {
@@ -386,6 +404,7 @@ public final class TaskClock implements FleetClock {
         throw new RunFailedException(advice);
       }
       toCarry.put(robot.name, bay);
+      monitor.onRequest(robot, advice);
       gate.request(advice);
       signalMotors();
       notices.accept(advice);

@@ -42,6 +42,7 @@ final class Cast {
         .add(robot.node())
         .add(robot.entryPort())
         .add(robot.drivingPort())
+        .add(robot.bay())
         .add(robot.home())
         .add(robot.settledRound())
         .add(state(robot))
@@ -55,7 +56,8 @@ final class Cast {
     return parent.set("phrases", phrases);
   }
 
-  private int phrase(String text) {
+  /** The number of a text in the table of phrases. */
+  int phrase(String text) {
     return phraseNumbers.computeIfAbsent(text, unused -> phrases.add(text).size() - 1);
   }
 

@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
 import dispersion.clock.Seat;
+import dispersion.floor.Floor;
 import dispersion.proto.Entry;
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole run for the page's timeline, as frames that each list the robots that changed. A short
@@ -24,6 +27,8 @@ public final class Film implements Journal {
   private final Ledger ledger;
   private final Cast cast;
   private final Chronicle chronicle;
+  private final Narration narration;
+  private final IncidentMarks incidents;
   private final boolean bySubround;
   private final long roundsPerFrame;
   private final ArrayNode frames = JsonNodeFactory.instance.arrayNode();
@@ -42,6 +47,8 @@ public final class Film implements Journal {
     round = ledger.round();
     cast = new Cast(ledger.scenario().algorithm());
     chronicle = new Chronicle(ledger);
+    narration = new Narration(ledger.scenario());
+    incidents = new IncidentMarks(ledger);
     bySubround = entries <= MOST_ROWS;
     long affordable = Math.max(1, Math.min(MOST_FRAMES, MOST_ROWS / ledger.seats().size()));
     roundsPerFrame = bySubround ? 1 : 1 + rounds / affordable;
@@ -52,10 +59,13 @@ public final class Film implements Journal {
   @Override
   public void append(Entry entry) {
     chronicle.append(entry);
+    incidents.append(entry, frames.size() + Math.max(0, pending.size() - 1));
     if (entry.hasStepped()) {
       note(
           bySubround ? entry.getStepped().getTurn().getSubround() : MOVES,
           entry.getStepped().getSeat());
+    } else if (entry.hasSeated()) {
+      seat(entry.getSeated().getSeat());
     } else if (entry.hasMoved()) {
       note(MOVES, entry.getMoved().getSeat());
     }
@@ -67,14 +77,27 @@ public final class Film implements Journal {
     }
   }
 
-  /** The page that plays the film, once the last entry has been appended. */
-  public String page(String title) {
+  /** The scene with the film in it, once the last entry has been appended. */
+  public ObjectNode scene(String title, @Nullable Floor floor) {
     cut();
     ObjectNode film =
         cast.withTables(JsonNodeFactory.instance.objectNode()).put("complete", ledger.isFinished());
     film.set("frames", frames);
     film.set("history", chronicle.json());
-    return Page.html(Scene.of(title, ledger.scenario(), null).set("film", film));
+    film.set("incidents", incidents.json());
+    if (ledger.isFinished()) {
+      film.set("result", Scene.result(ledger.outcome()));
+    }
+    return Scene.of(title, ledger.scenario(), floor).set("film", film);
+  }
+
+  /** Robots join before the first step, and the first frame shows them where they joined. */
+  private void seat(int seat) {
+    if (frames.size() == 1 && pending.isEmpty()) {
+      ((ArrayNode) frames.get(0).get("rows")).set(seat, cast.row(ledger.seats().get(seat).view()));
+    } else {
+      note(pending.isEmpty() ? 0 : Collections.max(pending.keySet()), seat);
+    }
   }
 
   private void note(int subround, int seat) {
@@ -84,13 +107,16 @@ public final class Film implements Journal {
   }
 
   private void cut() {
+    Map<Integer, Seat.View> soFar = new TreeMap<>();
     pending.forEach(
         (subround, robots) -> {
+          soFar.putAll(robots);
           ArrayNode rows =
               frames
                   .addObject()
                   .put("round", round)
                   .put("subround", subround == MOVES ? -1 : subround)
+                  .put("sentence", cast.phrase(narration.sentence(soFar.values())))
                   .putArray("rows");
           robots.values().forEach(robot -> rows.add(cast.row(robot)));
         });

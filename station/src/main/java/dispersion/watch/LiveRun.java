@@ -8,93 +8,113 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
 import dispersion.bench.Bench;
 import dispersion.bench.EmulatedPi;
+import dispersion.bench.Pose;
+import dispersion.clock.FleetClock;
 import dispersion.clock.Gate;
 import dispersion.clock.Journal;
 import dispersion.clock.Ledger;
 import dispersion.clock.Overview;
+import dispersion.clock.RoundClock;
 import dispersion.clock.Seat;
 import dispersion.fleet.MqttRun;
 import dispersion.fleet.Station;
+import dispersion.floor.Floor;
 import dispersion.proto.Turn;
+import dispersion.sim.Outcome;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Stands between a running clock and the page: it takes pictures of the run, and passes on orders.
- */
-public final class LiveRun implements Dashboard.Source {
+/** Stands between a running clock and the page: it reads the run's state, and passes on orders. */
+public final class LiveRun {
   /** However many browsers ask, the clock is interrupted no more often than this. */
-  private static final long PICTURE_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
+  private static final long SNAPSHOT_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 
   private static final int MOST_NOTICES = 40;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** All that is taken on the clock's thread. The slower work of wording it is done elsewhere. */
-  private record Picture(
-      long round, int subround, List<Seat.View> robots, Overview overview, ArrayNode history) {}
+  private record Snapshot(
+      long round,
+      List<Seat.View> robots,
+      Overview overview,
+      ArrayNode history,
+      Optional<Outcome> result,
+      boolean isHomeward) {}
+
+  private record Notice(long atMillis, String text) {}
+
+  /** By this a page knows that the station has gone on to another run, or is another station. */
+  private final String id = PageServer.newSecret();
 
   private final Station station;
   private final Ledger ledger;
-  private final int number;
   private final Chronicle chronicle;
-  private final Deque<String> notices = new ConcurrentLinkedDeque<>();
+  private final Narration narration;
+  private final RunTimer timer;
+  private final NextOrders next;
+  private final int collisionsBefore;
+  private final Deque<Notice> notices = new ConcurrentLinkedDeque<>();
   private ObjectNode state = JsonNodeFactory.instance.objectNode();
   private long takenAtNanos;
 
-  /** Set after an order, so that the next picture shows it. */
+  /** Set after an order, so that the next snapshot shows it. */
   private volatile boolean stale = true;
 
-  private volatile boolean frozen;
-
-  /** {@code number} counts the runs of one command from 1, so that a page can tell them apart. */
-  public LiveRun(Station station, int number) {
+  public LiveRun(Station station) {
     this.station = station;
-    this.number = number;
     ledger = station.ledger();
+    Floor floor = station.floor().orElse(null);
     chronicle = new Chronicle(ledger);
+    narration = new Narration(ledger.scenario());
+    timer = new RunTimer(ledger.scenario(), floor, station.bench().orElse(null));
+    next = new NextOrders(ledger.scenario(), floor);
+    collisionsBefore = station.bench().map(Bench::collisions).orElse(0);
   }
 
-  /** To be given every entry, for the chart. */
+  /** To be given every entry, for the chart and the times. */
   public Journal journal() {
-    return chronicle;
+    return chronicle.and(
+        entry -> {
+          if (entry.hasStepped() || entry.hasMoved()) {
+            timer.tick(ledger.round(), false);
+          }
+        });
+  }
+
+  /** Stops the time, as the run has ended, well or badly. */
+  public void end() {
+    timer.tick(0, true);
+  }
+
+  public NextOrders next() {
+    return next;
   }
 
   public void notice(String text) {
-    notices.addFirst(text);
+    notices.addFirst(new Notice(System.currentTimeMillis(), text));
     if (notices.size() > MOST_NOTICES) {
       notices.pollLast();
     }
   }
 
-  /** Keeps the last picture, to show after the station has closed. */
-  public synchronized void freeze() {
-    state = describe(station.run().ask(clock -> picture())).put("last", true);
-    frozen = true;
-  }
-
   ObjectNode scene(String title) {
-    return Scene.of(title, ledger.scenario(), station.bench().map(Bench::floor).orElse(null))
-        .put("run", number);
+    return Scene.of(title, ledger.scenario(), station.floor().orElse(null)).put("run", id);
   }
 
-  @Override
-  public synchronized JsonNode state() {
-    if (!frozen && (stale || System.nanoTime() - takenAtNanos >= PICTURE_NANOS)) {
+  synchronized JsonNode state() {
+    if (stale || System.nanoTime() - takenAtNanos >= SNAPSHOT_NANOS) {
       stale = false;
-      state = describe(station.run().ask(clock -> picture()));
+      state = describe(station.run().askCurrent(this::snapshot));
       takenAtNanos = System.nanoTime();
     }
     return state;
   }
 
-  /** It takes no lock, so that an emergency stop never queues behind the pictures. */
-  @Override
-  public void control(JsonNode order) {
-    if (frozen) {
-      throw new BadInputException("The run is over.");
-    }
+  /** It takes no lock, so that an emergency stop never queues behind the snapshots. */
+  void control(JsonNode order) {
     MqttRun run = station.run();
     switch (order.path("do").asText()) {
       case "stop" -> run.steer(Gate::halt);
@@ -106,52 +126,60 @@ public final class LiveRun implements Dashboard.Source {
       case "hand-over" ->
           run.tell(
               clock -> clock.handOver(order.path("seat").asInt(-1), order.path("spare").asText()));
+      case "recheck" -> run.tellCurrent(FleetClock::recheck);
+      case "home" -> next.driveHome();
+      case "again" -> next.runAgain(order);
       default ->
           throw new BadInputException(
-              "'do' takes stop, play, pause, round, subround, pace or hand-over.");
+              "'do' takes stop, play, pause, round, subround, pace, hand-over, recheck, home or"
+                  + " again.");
     }
     stale = true;
   }
 
-  private Picture picture() {
-    List<Seat.View> robots = ledger.seats().stream().map(Seat::view).toList();
+  private Snapshot snapshot(FleetClock clock) {
+    return new Snapshot(
+        ledger.round(),
+        ledger.seats().stream().map(Seat::view).toList(),
+        station.run().overview(),
+        chronicle.json(),
+        ledger.isFinished() ? Optional.of(ledger.outcome()) : Optional.empty(),
+        !(clock instanceof RoundClock));
+  }
+
+  private ObjectNode describe(Snapshot snapshot) {
     int subround =
-        robots.stream()
+        snapshot.robots().stream()
             .map(Seat.View::last)
-            .filter(turn -> turn.getRound() == ledger.round())
+            .filter(turn -> turn.getRound() == snapshot.round())
             .mapToInt(Turn::getSubround)
             .max()
             .orElse(0);
-    return new Picture(
-        ledger.round(), subround, robots, station.run().overview(), chronicle.json());
-  }
-
-  private ObjectNode describe(Picture picture) {
     Cast cast = new Cast(ledger.scenario().algorithm());
     ObjectNode json =
         cast.withTables(JsonNodeFactory.instance.objectNode())
-            .put("run", number)
-            .put("round", picture.round())
-            .put("subround", picture.subround());
-    json.putArray("rows").addAll(picture.robots().stream().map(cast::row).toList());
-    json.set("history", picture.history());
-    json.set("fleet", JSON.valueToTree(picture.overview()));
-    notices.forEach(json.putArray("notices")::add);
-    station
-        .bench()
-        .ifPresent(
-            bench -> {
-              ArrayNode poses = json.put("collisions", bench.collisions()).putArray("poses");
-              bench.robots().stream()
-                  .map(EmulatedPi::pose)
-                  .forEach(
-                      pose ->
-                          poses
-                              .addArray()
-                              .add(pose.at().x())
-                              .add(pose.at().y())
-                              .add(pose.radians()));
-            });
+            .put("run", id)
+            .put("round", snapshot.round())
+            .put("subround", subround)
+            .put("sentence", narration.sentence(snapshot.robots()))
+            .put("homeward", snapshot.isHomeward());
+    json.putArray("rows").addAll(snapshot.robots().stream().map(cast::row).toList());
+    json.set("history", snapshot.history());
+    json.set("fleet", JSON.valueToTree(snapshot.overview()));
+    json.set("notices", JSON.valueToTree(List.copyOf(notices)));
+    snapshot.result().ifPresent(outcome -> json.set("result", Scene.result(outcome)));
+    timer.describe(json, snapshot.overview().posts());
+    next.describe(json);
+    station.bench().ifPresent(bench -> describe(bench, json));
     return json;
+  }
+
+  private void describe(Bench bench, ObjectNode json) {
+    ArrayNode poses =
+        json.put("collisions", bench.collisions() - collisionsBefore).putArray("poses");
+    for (EmulatedPi robot : bench.robots()) {
+      Pose pose = robot.pose();
+      poses.addArray().add(pose.at().x()).add(pose.at().y()).add(pose.radians());
+    }
   }
 }

@@ -9,21 +9,24 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Puts the page together as one file that needs nothing else, whether it is served or shared. */
-final class Page {
+/** Puts a page together as one file that needs nothing else, whether it is served or shared. */
+public final class Page {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
   private static final Pattern IMPORT = Pattern.compile("from \"(\\w+\\.js)\"");
 
   private Page() {}
 
-  static String html(ObjectNode scene) {
+  /** The page has an HTML file, a style sheet and a script of that name. */
+  public static String html(String name, ObjectNode scene) {
     ObjectNode modules = JsonNodeFactory.instance.objectNode();
-    include("main.js", modules);
+    include(name + ".js", modules);
     return Template.fill(
-        Template.resource(Page.class, "page.html"),
+        Template.resource(Page.class, name + ".html"),
         Map.of(
-            "nonce", Dashboard.secret(),
-            "style", Template.resource(Page.class, "page.css"),
+            "nonce", PageServer.newSecret(),
+            "style",
+                Template.resource(Page.class, "base.css")
+                    + Template.resource(Page.class, name + ".css"),
             "d3", address(Template.resource(Page.class, D3)),
             "modules", modules,
             // No "<" is left, so no name can end the element that holds it.

@@ -4,13 +4,18 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
+import dispersion.algorithm.Narrator;
 import dispersion.floor.Floor;
+import dispersion.floor.Junction;
+import dispersion.floor.Tape;
 import dispersion.marker.Measures;
+import dispersion.sim.Outcome;
 import dispersion.sim.Scenario;
+import dispersion.track.Point;
 import dispersion.track.Track;
 import org.jspecify.annotations.Nullable;
 
-/** What a page is told once: the track, and the floor if the robots are on the bench. */
+/** What a page is told once: the track, and its floor if that is known. */
 public final class Scene {
   /** Every node and edge goes to the browser, which draws them all. */
   public static final int MAX_NODES = 50_000;
@@ -27,7 +32,7 @@ public final class Scene {
     }
   }
 
-  static ObjectNode of(String title, Scenario scenario, @Nullable Floor floor) {
+  public static ObjectNode of(String title, Scenario scenario, @Nullable Floor floor) {
     Track track = scenario.track();
     ObjectNode scene =
         JsonNodeFactory.instance
@@ -56,25 +61,46 @@ public final class Scene {
                     .add(edge.fromPort())
                     .add(edge.to())
                     .add(edge.toPort()));
-    if (floor != null) {
-      ObjectNode tape =
-          scene
-              .putObject("floor")
-              .put("tapeWidth", Measures.TAPE_WIDTH)
-              .put("discRadius", Measures.DISC_RADIUS)
-              .put("robotRadius", Measures.ROBOT_RADIUS);
-      ArrayNode tapes = tape.putArray("tapes");
-      floor
-          .tapes()
-          .forEach(
-              each ->
-                  tapes
-                      .addArray()
-                      .add(each.from().x())
-                      .add(each.from().y())
-                      .add(each.to().x())
-                      .add(each.to().y()));
+    if (scenario.algorithm() instanceof Narrator narrator) {
+      Narration.stages(narrator).forEach(scene.putArray("stages")::add);
     }
-    return scene;
+    return floor == null ? scene : scene.set("floor", of(floor));
+  }
+
+  static ObjectNode result(Outcome outcome) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("dispersed", outcome.dispersed())
+        .put("rounds", outcome.rounds())
+        .put("moves", outcome.moves())
+        .put("stateBits", outcome.stateBits());
+  }
+
+  /** The tape and the bays. Each bay is a place in metres, and the way that its robot faces. */
+  private static ObjectNode of(Floor floor) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("tapeWidth", Measures.TAPE_WIDTH)
+            .put("discRadius", Measures.DISC_RADIUS)
+            .put("robotRadius", Measures.ROBOT_RADIUS);
+    ArrayNode tapes = json.putArray("tapes");
+    for (Tape tape : floor.tapes()) {
+      tapes
+          .addArray()
+          .add(tape.from().x())
+          .add(tape.from().y())
+          .add(tape.to().x())
+          .add(tape.to().y());
+    }
+    ArrayNode junctions = json.putArray("bays");
+    for (Junction junction : floor.junctions()) {
+      ArrayNode bays = junctions.addArray();
+      for (int bay = 0; bay < junction.bays(); bay++) {
+        Point at = junction.bay(bay);
+        bays.addArray().add(at.x()).add(at.y()).add(junction.bayRadians(bay));
+      }
+    }
+    return json;
   }
 }

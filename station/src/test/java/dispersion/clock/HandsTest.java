@@ -75,7 +75,8 @@ class HandsTest {
     String advice =
         "has been moved to bay 3 of '1'. Put it back in bay %d of '0'".formatted(settled.bay);
     assertThat(fleet.notices.get(0)).contains("Robot '" + settled.label() + "' " + advice);
-    assertThat(fleet.clock.overview().posts().get(settled.number).advice()).contains(advice);
+    assertThat(fleet.clock.overview().posts().get(settled.number).trouble().advice())
+        .contains(advice);
     assertThat(fleet.entries.stream().filter(Entry::hasStepped)).hasSize((int) steps);
 
     carry(settled, 0, 3);

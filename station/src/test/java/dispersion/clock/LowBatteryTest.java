@@ -102,7 +102,8 @@ class LowBatteryTest {
                 .formatted(name, fleet.ledger.round()));
     Overview.Post post = fleet.clock.overview().posts().get(seat.number);
     assertThat(post.health().batteryVolts()).isCloseTo(6.72, within(0.04));
-    assertThat(post.advice()).contains("too low a battery");
+    assertThat(post.trouble().kind()).isEqualTo(Trouble.Kind.LOW);
+    assertThat(post.trouble().advice()).contains("too low a battery");
 
     put("spare", 1, 1, seat.number, 1);
 
