@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       SimulateCommand.class,
       RobotCommand.class,
+      DesignCommand.class,
       TrackCommand.class,
       SurveyCommand.class,
       GatherCommand.class,
