@@ -1,75 +1,73 @@
-// The list of robots, with those that need the operator first, and the station's notices.
+// The list of robots, always in the order of their seats, and the station's notices.
 import { NONE } from "cast.js";
 import { healthLine } from "health.js";
 import { appendMark, paintMark, roleOf } from "roles.js";
+import { setText, timeOfDay, TROUBLES } from "words.js";
 
 const MOST_LISTED = 60;
 
+/** Robots answer a beacon each second, so a shorter silence is none. */
+const USUAL_SILENCE_SECONDS = 2;
+
 export function showFleet(view, track, actions) {
-  const entries = view.robots.map((robot) => describe(robot, view, track));
-  const listed = d3.sort(entries, (entry) => !entry.trouble).slice(0, MOST_LISTED);
+  const words = d3.select("#search").property("value").toLowerCase().split(/\s+/);
+  const matches = (entry) => words.every((word) => `${entry.name} ${entry.where} ${entry.role} ${entry.trouble}`.toLowerCase().includes(word));
+  const found = view.robots.map((robot) => describe(robot, track)).filter(matches);
+  const listed = d3.sort(d3.sort(found, (entry) => !entry.trouble).slice(0, MOST_LISTED), (entry) => entry.seat);
   const items = d3.select("#fleet").selectAll("li").data(listed, (entry) => entry.seat).join(appendItem);
 
   items
+    .classed("troubled", (entry) => entry.trouble)
     .select(".who")
     .attr("aria-pressed", (entry) => entry.seat === actions.selected)
     .on("click", (event, entry) => actions.select(entry.seat));
   paintMark(items.select("path"), (entry) => entry.role);
-  items.select(".name").text((entry) => entry.name);
-  items.select(".where").text((entry) => entry.where);
-  items.select(".health").text((entry) => entry.health).property("hidden", (entry) => !entry.health);
-  items.select(".trouble").text((entry) => entry.trouble).property("hidden", (entry) => !entry.trouble);
-  items
+  for (const part of ["name", "trouble", "where", "health"]) {
+    setText(items.select(`.${part}`).property("hidden", (entry) => !entry[part]), (entry) => entry[part]);
+  }
+  bindHandOver(items, view, (entry) => entry.seat === actions.selected, actions.handOver);
+  showCounts(view, found.length, listed.length);
+  showNotices(view.notices ?? []);
+}
+
+/** Gives the wanted items a button for each spare. */
+export function bindHandOver(items, view, isWanted, handOver) {
+  const spares = view.mayControl && !view.recorded && !view.homeward ? view.spares : [];
+  const buttons = items
     .selectAll(".hand-over")
-    .data((entry) => (entry.trouble && view.mayControl ? view.spares.map((spare) => ({ spare, entry })) : []))
+    .data((item) => (isWanted(item) ? spares.map((spare) => ({ spare, seat: item.seat })) : []))
     .join("button")
     .attr("class", "hand-over")
-    .text(({ spare }) => `Hand its state to ${spare.name}`)
-    .on("click", (event, { spare, entry }) => actions.handOver(entry.seat, spare.name));
-
-  showCounts(view, entries.length - listed.length);
-  d3.select("#notices").selectAll("li").data(view.notices ?? []).join("li").text((notice) => notice);
+    .on("click", (event, { spare, seat }) => handOver(seat, spare.name));
+  setText(buttons, ({ spare }) => `Hand its state to ${spare.name}`);
 }
 
 function appendItem(enter) {
   const item = enter.append("li");
   const button = item.append("button").attr("class", "who").call(appendMark);
-  button.append("span").attr("class", "name");
-  button.append("span").attr("class", "where");
+  ["name", "trouble", "where"].forEach((part) => button.append("span").attr("class", part));
   item.append("p").attr("class", "health");
-  item.append("p").attr("class", "trouble");
   return item;
 }
 
-function describe(robot, view, track) {
-  const post = view.posts?.[robot.seat];
+function describe(robot, track) {
   const here = track.nodes[robot.node];
-  const needed = post && (!robot.terminated || post.awaited);
   const driving = robot.drivingPort !== NONE;
   return {
     seat: robot.seat,
     role: roleOf(robot),
-    name: post?.presence === "EXPECTED" && !robot.bits ? `seat ${robot.seat + 1}` : robot.name,
+    name: robot.name,
+    trouble: TROUBLES[robot.trouble?.kind]?.word ?? "",
     where: driving ? `${here.name} → ${here.ports[robot.drivingPort].far.name}` : here.name,
-    health: healthLine(post?.health),
-    trouble: needed && view.mode !== "done" ? trouble(post, here.name, view.mode) : "",
+    health: [healthLine(robot.health), lastHeard(robot)].filter(Boolean).join(" · "),
   };
 }
 
-function trouble(post, place, mode) {
-  if (post.advice) {
-    return post.advice;
+function lastHeard({ presence, silentSeconds }) {
+  if (!Number.isInteger(silentSeconds)) {
+    return presence === "EXPECTED" ? "expected" : "";
   }
-  if (post.presence === "EXPECTED") {
-    return `Expected. Switch a robot on in a bay at ${place}.`;
-  }
-  if (post.presence === "LOST") {
-    return `Lost. Restart it, or put a spare in a bay at ${place}.`;
-  }
-  if (post.held && mode !== "halted" && mode !== "ready") {
-    return `It stands still: ${post.held}.`;
-  }
-  return post.awaited ? "The round is waiting for it." : "";
+  return silentSeconds < USUAL_SILENCE_SECONDS ? "heard just now" : `heard ${silentSeconds} s ago`;
 }
 
 function describeSpare(spare) {
@@ -77,11 +75,26 @@ function describeSpare(spare) {
   return facts ? `${spare.name} (${facts})` : spare.name;
 }
 
-function showCounts(view, unlisted) {
-  const joined = view.posts?.filter((post) => post.presence === "PRESENT").length;
+function showCounts(view, found, listed) {
+  const joined = view.robots.filter((robot) => robot.presence === "PRESENT").length;
   const spares = (view.spares ?? []).map(describeSpare);
-  d3.select("#joined").text(view.posts ? `${joined} of ${view.posts.length} joined` : "");
-  d3.select("#more").text(
-    (unlisted > 0 ? `And ${unlisted} more on the track. ` : "") + (spares.length > 0 ? `Spares: ${spares.join(", ")}` : ""),
-  );
+  const notes = [
+    found === 0 && "No robot matches.",
+    found > listed && `And ${found - listed} more. Search to find one.`,
+    spares.length > 0 && `Spares: ${spares.join(", ")}`,
+  ];
+  setText(d3.select("#joined"), view.recorded ? "" : `${joined} of ${view.robots.length} joined`);
+  setText(d3.select("#more"), notes.filter(Boolean).join(" "));
+}
+
+function showNotices(notices) {
+  d3.select("#notices")
+    .selectAll("li")
+    .data(notices, (notice) => `${notice.atMillis} ${notice.text}`)
+    .join((enter) => {
+      const item = enter.append("li");
+      item.append("time").text((notice) => timeOfDay(notice.atMillis));
+      item.append("span").text((notice) => notice.text);
+      return item;
+    });
 }

@@ -1,68 +1,59 @@
 // A run as it happens. The page asks for the whole state each time, so a reload loses nothing.
-import { readRobot } from "cast.js";
+import { NONE, progressOf, readRobot } from "cast.js";
+import { post } from "requests.js";
 
 const POLL_MILLIS = 100;
 const RETRY_MILLIS = 1000;
-const PATIENCE_MILLIS = 5000;
-const REFUSAL_MILLIS = 6000;
+const REPLY_MILLIS = 8000;
 
-const OFFLINE = "The station does not answer, so this page cannot stop the robots. " +
-  "They stop by themselves when they lose the station.";
+/** With no answer for this long the page no longer looks live, though it goes on waiting. */
+const SILENCE_MILLIS = 3000;
+const PATIENCE_MILLIS = 15000;
 
-/** `number` is that of the run which the page was served for, as --repeat makes several. */
-export function liveRun(number, show) {
-  const token = new URLSearchParams(location.search).get("token");
+/** `id` is that of the run which the page was served for. */
+export function liveRun(id, show) {
+  const mayControl = new URLSearchParams(location.search).has("token");
   let view = null;
-  let refusal = { text: "", until: 0 };
+  let reply = { text: "", until: 0 };
 
   function read(state) {
+    const robots = state.rows.map((row, seat) => ({ ...readRobot(row, state), ...readPost(state.fleet.posts[seat], seat) }));
     return {
       ...state,
       ...state.fleet,
       mode: state.fleet.mode.toLowerCase(),
-      robots: state.rows.map((row) => readRobot(row, state)),
-      mayControl: token !== null,
-      refusal: performance.now() < refusal.until ? refusal.text : "",
+      robots: state.homeward ? robots.map(homeward) : robots,
+      progress: progressOf(robots),
+      sentence: state.sentence || view?.sentence,
+      mayControl,
+      heardAt: Date.now(),
+      reply: performance.now() < reply.until ? reply.text : "",
     };
   }
 
-  async function fetchState() {
-    const reply = await fetch("state", { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
-    return reply.json();
-  }
+  const showOffline = () => show(view && { ...view, mode: "offline" });
 
   async function poll() {
-    const state = await fetchState().catch(() => null);
+    const silence = setTimeout(showOffline, SILENCE_MILLIS);
+    const state = await fetch("state", { signal: AbortSignal.timeout(PATIENCE_MILLIS) })
+      .then((answer) => (answer.ok ? answer.json() : null))
+      .catch(() => null);
+    clearTimeout(silence);
     if (state === null) {
       setTimeout(poll, RETRY_MILLIS);
-      if (view !== null) {
-        show({ ...view, mode: "offline", detail: OFFLINE });
-      }
-      return;
-    }
-    if (state.run !== number) {
+      showOffline();
+    } else if (state.run !== id) {
       location.reload();
-      return;
+    } else {
+      view = read(state);
+      setTimeout(poll, state.next ? 3 * POLL_MILLIS : POLL_MILLIS);
+      show(view);
     }
-    view = read(state);
-    // After a run that is done, the robots may drive home, and another run may begin.
-    if (!state.last) {
-      setTimeout(poll, POLL_MILLIS);
-    }
-    show(view);
   }
 
   async function send(order) {
-    const request = {
-      method: "POST",
-      headers: { Authorization: `Bearer ${token}` },
-      body: JSON.stringify(order),
-    };
-    const problem = await fetch("control", request).then(
-      (reply) => (reply.ok ? "" : reply.text()),
-      () => OFFLINE,
-    );
-    refusal = { text: problem, until: performance.now() + REFUSAL_MILLIS };
+    const text = await post("control", order).then(() => "", (refusal) => refusal.message);
+    reply = { text, until: performance.now() + REPLY_MILLIS };
   }
 
   return {
@@ -73,6 +64,19 @@ export function liveRun(number, show) {
     subround: () => send({ do: "subround" }),
     pace: (seconds) => send({ do: "pace", seconds }),
     stop: () => send({ do: "stop" }),
+    recheck: () => send({ do: "recheck" }),
     handOver: (seat, spare) => send({ do: "hand-over", seat, spare }),
+    driveHome: () => send({ do: "home" }),
+    again: (algorithm, seed) => send({ do: "again", algorithm, seed }),
   };
+}
+
+function readPost({ name, ...post }, seat) {
+  return { ...post, name: name ?? `seat ${seat + 1}` };
+}
+
+/** Between runs a robot on tape has no role, and is wherever it has got to. */
+function homeward(robot) {
+  const noRole = { role: "between runs", settled: false, terminated: false, home: NONE, drivingPort: NONE, entryPort: NONE };
+  return robot.position ? { ...robot, ...noRole, node: robot.position.node } : robot;
 }

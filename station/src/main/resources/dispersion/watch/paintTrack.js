@@ -1,43 +1,55 @@
 // Paints the track, with its tree, rootpath and closed ports. Names and ports appear as there is room for them.
+import { paintLabel, paintText, reserve, shorten } from "labels.js";
 import { along, distance, offset } from "track.js";
+import { RING_RADII } from "viewport.js";
 
-const EDGE_PIXELS_FOR = { nodes: 9, closed: 18, names: 52, ports: 72 };
+const EDGE_PIXELS_FOR = { nodes: 9, closed: 18, names: 52, ports: 72, rootWord: 110 };
 
 /** More ports than this would only be a smudge. */
 const MOST_PORTS_LABELLED = 12;
-const LONGEST_NAME = 24;
+const DENSE_EDGES_A_NODE = 2.5;
 const PORT_PIXELS = 34;
 
 /** The bar across a closed port stands beyond the port's number, and short of the edge's middle. */
 const BAR = { pixels: 50, share: 0.4, halfLength: 7 };
-const PIXELS_A_LETTER = 7;
+const PIXELS_A_LETTER = 7.5;
 
-export function paintTrack(brush, track, { tree, rootpath, closed, robots }) {
+/** `underlay` paints what lies between the rootpath and the lines. */
+export function paintTrack(brush, track, { tree = [], rootpath = [], closed = [], robots = [] }, underlay = () => {}) {
   const weight = Math.min(1, brush.edgePixels / 40);
   const nodes = track.nodes.map((node) => ({ node, ...brush.toScreen(node) })).filter(brush.sees);
-  strokeEdges(brush, rootpath, "rootpath", 3 + 9 * weight);
+  const root = track.nodes[track.root];
+  const hasNames = brush.edgePixels > EDGE_PIXELS_FOR.names;
+  strokeEdges(brush, rootpath, "rootpath", 3 + 11 * weight);
+  underlay();
   if (track.floor) {
-    strokeEdges(brush, tree, "edge", 2 + 4 * weight);
     paintFloor(brush, track.floor, nodes);
   } else {
-    strokeEdges(brush, track.edges, "edge", 0.6 + 0.9 * weight);
-    strokeEdges(brush, tree, "tree", 1 + 2 * weight);
-    paintNodes(brush, nodes, track.nodes[track.root]);
+    // Many edges to a node would fill the space between nodes.
+    const thinning = Math.min(1, (DENSE_EDGES_A_NODE * track.nodes.length) / track.edges.length);
+    strokeEdges(brush, track.edges, "edge", Math.max(0.3, thinning * (0.7 + 0.9 * weight)));
+  }
+  strokeEdges(brush, tree, "tree", track.floor ? Math.max(2, 1.5 * track.floor.tapeWidth * brush.scale) : 1.2 + 2 * weight);
+  if (!track.floor) {
+    paintNodes(brush, nodes);
   }
   if (brush.edgePixels > EDGE_PIXELS_FOR.closed) {
     paintClosedPorts(brush, closed, weight);
   }
-  if (brush.edgePixels > EDGE_PIXELS_FOR.ports) {
+  if (brush.edgePixels > EDGE_PIXELS_FOR.ports && track.hasPorts) {
     nodes.filter(({ node }) => node.ports.length <= MOST_PORTS_LABELLED).forEach(({ node }) => paintPorts(brush, node));
   }
-  if (brush.edgePixels > EDGE_PIXELS_FOR.names) {
+  if (root) {
+    paintRoot(brush, root, hasNames);
+  }
+  if (hasNames) {
     const visitors = track.floor ? [] : robots.filter((robot) => robot.home !== robot.node);
     const crowded = new Set(visitors.map((robot) => track.nodes[robot.node]));
-    nodes.forEach((spot) => paintName(brush, spot, crowded.has(spot.node)));
+    nodes.forEach((spot) => paintName(brush, spot, crowded.has(spot.node), spot.node === root));
   }
 }
 
-function strokeEdges({ context, colours, toScreen }, edges, colour, width) {
+export function strokeEdges({ context, colours, toScreen }, edges, colour, width) {
   context.beginPath();
   for (const edge of edges) {
     const [from, to] = [toScreen(edge.from), toScreen(edge.to)];
@@ -60,7 +72,7 @@ function paintFloor({ context, colours, toScreen, scale }, floor, nodes) {
     context.moveTo(from.x, from.y);
     context.lineTo(to.x, to.y);
   }
-  Object.assign(context, { strokeStyle: colours.ink, fillStyle: colours.ink, lineWidth: Math.max(1, floor.tapeWidth * scale) });
+  Object.assign(context, { strokeStyle: colours.edge, fillStyle: colours.edge, lineWidth: Math.max(1, floor.tapeWidth * scale) });
   context.stroke();
   for (const { x, y } of nodes) {
     context.beginPath();
@@ -69,16 +81,13 @@ function paintFloor({ context, colours, toScreen, scale }, floor, nodes) {
   }
 }
 
-/** The root has a double ring. */
-function paintNodes({ context, colours, radius, edgePixels }, nodes, root) {
-  Object.assign(context, { fillStyle: colours.paper, strokeStyle: colours.edge, lineWidth: 1.5 });
-  for (const { node, x, y } of edgePixels > EDGE_PIXELS_FOR.nodes ? nodes : []) {
-    for (const ring of node === root ? [1.75, 1.35] : [1.35]) {
-      context.beginPath();
-      context.arc(x, y, ring * radius, 0, 2 * Math.PI);
-      context.fill();
-      context.stroke();
-    }
+function paintNodes({ context, colours, radius, edgePixels }, nodes) {
+  Object.assign(context, { fillStyle: colours.paper, strokeStyle: colours.edge, lineWidth: Math.min(1.5, radius / 2.5) });
+  for (const { x, y } of edgePixels > EDGE_PIXELS_FOR.nodes ? nodes : []) {
+    context.beginPath();
+    context.arc(x, y, RING_RADII * radius, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
   }
 }
 
@@ -95,7 +104,7 @@ function paintClosedPorts({ context, colours, toScreen, scale, sees }, ports, we
       context.lineTo(to.x, to.y);
     }
   }
-  Object.assign(context, { strokeStyle: colours.alarm, lineWidth: 1 + 2 * weight });
+  Object.assign(context, { strokeStyle: colours.purple, lineWidth: 1 + 2 * weight });
   context.stroke();
 }
 
@@ -103,31 +112,32 @@ function paintPorts(brush, node) {
   node.ports.forEach((port, number) => {
     const pixels = brush.scale * distance(node, along(port, 0.25));
     const share = Math.min(0.3, (0.25 * PORT_PIXELS) / pixels);
-    paintText(brush, String(number), brush.toScreen(along(port, share)), { font: "11px", colour: "faint" });
+    const at = brush.toScreen(along(port, share));
+    paintText(brush, String(number), at, { font: "11px", colour: "faint" });
+    reserve(brush, at, 4);
   });
 }
 
 /** The name steps back from a crowd, and stays inside the canvas. */
-function paintName(brush, { node, x, y }, crowded) {
-  const name = node.name.length > LONGEST_NAME ? `${node.name.slice(0, LONGEST_NAME - 1)}…` : node.name;
+function paintName(brush, { node, x, y }, crowded, isRoot) {
+  const name = shorten(node.name) + (isRoot && brush.edgePixels > EDGE_PIXELS_FOR.rootWord ? " (root)" : "");
   const at = offset({ x, y }, node.nameAngle, (crowded ? 4 : 1.6) * brush.radius + 8);
   const halfWidth = (name.length * PIXELS_A_LETTER) / 2;
   const middle = at.x + Math.sign(Math.cos(node.nameAngle)) * halfWidth;
   at.x = Math.max(Math.min(x, halfWidth + 2), Math.min(Math.max(x, brush.width - halfWidth - 2), middle));
-  paintText(brush, name, at, { font: "500 13px", colour: "ink" });
+  paintText(brush, name, at, { font: "600 13px", colour: "ink" });
+  reserve(brush, at, halfWidth, 7);
 }
 
-/** With a rim of the paper's colour, to be read across a line. */
-export function paintText({ context, colours }, text, { x, y }, { font, colour, align = "center" }) {
-  Object.assign(context, {
-    font: `${font} system-ui, sans-serif`,
-    textAlign: align,
-    textBaseline: "middle",
-    fillStyle: colours[colour],
-    strokeStyle: colours.paper,
-    lineWidth: 5,
-    lineJoin: "round",
-  });
-  context.strokeText(text, x, y);
-  context.fillText(text, x, y);
+/** The root has a bold ring, which keeps its size however small the other nodes are. */
+function paintRoot(brush, root, isNamed) {
+  const { context, colours } = brush;
+  const mark = { ...brush.toScreen(root), radius: Math.max(9, 1.85 * brush.radius) };
+  context.beginPath();
+  context.arc(mark.x, mark.y, mark.radius, 0, 2 * Math.PI);
+  Object.assign(context, { strokeStyle: colours.ink, lineWidth: 2.5 });
+  context.stroke();
+  if (!isNamed && brush.sees(mark)) {
+    paintLabel(brush, "root", mark, { angle: (-3 * Math.PI) / 4, urgent: true, font: "700 12px", colour: "paper", rim: "ink" });
+  }
 }

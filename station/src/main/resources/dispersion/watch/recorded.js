@@ -1,9 +1,13 @@
 // A recorded run. Each frame lists the robots that changed, and any moment is found by playing them.
-import { readRobot } from "cast.js";
+import { progressOf, readRobot } from "cast.js";
 
 /** A frame's subround, if it shows the moves that end its round. */
 const MOVES = -1;
 const LEAST_MILLIS = 30;
+const MOST_INCIDENTS_TOLD = 4;
+
+/** The incidents that leave a robot in trouble, until the next one of its seat. */
+const TROUBLE_KINDS = { lost: "LOST", faulty: "FAULTY", moved: "MOVED" };
 
 export function recordedRun(film, show) {
   const last = film.frames.length - 1;
@@ -27,12 +31,26 @@ export function recordedRun(film, show) {
   }
 
   function view() {
-    const { round, subround } = film.frames[at];
+    const { round, subround, sentence } = film.frames[at];
     const ended = at === last;
+    const robots = rows.map((row) => readRobot(row, film));
+    const past = film.incidents.filter((incident) => Math.min(incident.frame, last) <= at);
+    const present = past.filter((incident) => Math.min(incident.frame, last) === at);
+    // One that is over within a frame is still shown in that frame.
+    for (const { seat, kind, name } of [...past, ...present.filter((incident) => TROUBLE_KINDS[incident.kind])]) {
+      if (robots[seat]) {
+        robots[seat].trouble = TROUBLE_KINDS[kind] && { kind: TROUBLE_KINDS[kind] };
+        robots[seat].name = name ?? robots[seat].name;
+      }
+    }
     return {
       round,
       subround: subround === MOVES ? 0 : subround,
-      robots: rows.map((row) => readRobot(row, film)),
+      robots,
+      progress: progressOf(robots),
+      sentence: film.phrases[sentence],
+      activity: present.slice(0, MOST_INCIDENTS_TOLD).map((incident) => incident.text).join(" "),
+      result: ended ? film.result : undefined,
       history: film.history,
       mode: timer !== null ? "running" : ended && film.complete ? "done" : "paused",
       detail: ended && !film.complete ? "The recording ends here, before the run does." : "",
@@ -74,6 +92,12 @@ export function recordedRun(film, show) {
     round: () => pauseAt(endOfRound()),
     subround: () => pauseAt(at + 1),
     back: () => pauseAt(at - 1),
+    goToFrame: pauseAt,
+    goToRound(round) {
+      if (Number.isFinite(round)) {
+        pauseAt(d3.bisector((frame) => frame.round).left(film.frames, round));
+      }
+    },
     pace(seconds) {
       paceSeconds = seconds;
       seek(at);

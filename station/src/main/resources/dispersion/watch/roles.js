@@ -1,4 +1,4 @@
-// How each role looks, and the legend. A colour is the name of a variable in page.css.
+// How each role looks, and the legend. A colour is the name of a variable in base.css.
 import { hasRootpath } from "tree.js";
 
 const LOOKS = new Map([
@@ -11,6 +11,7 @@ const LOOKS = new Map([
   ["lead", { colour: "orange", shape: d3.symbolStar }],
   ["guest", { colour: "orange", shape: d3.symbolTriangle }],
   ["tell", { colour: "purple", shape: d3.symbolCross }],
+  ["between runs", { colour: "blue", shape: d3.symbolCircle, hollow: true }],
   ["terminated", { colour: "teal", shape: d3.symbolSquare, hollow: true }],
 ]);
 
@@ -23,7 +24,8 @@ const MARK_AREA = 100;
 
 const TREE = { name: "tree", path: "M-9 0H9", colour: "tree", width: 3 };
 const ROOTPATH = { name: "rootpath", path: "M-9 0H9", colour: "rootpath", width: 8 };
-const CLOSED_PORT = { name: "closed port", path: "M0-7V7", colour: "alarm", width: 3 };
+const HELD_WAY = { name: "way kept for a robot", path: "M-9 0H9", colour: "blue", width: 12, opacity: 0.25 };
+const CLOSED_PORT = { name: "closed port", path: "M0-7V7", colour: "purple", width: 3 };
 
 export const roleOf = (robot) => (robot.terminated ? "terminated" : robot.role);
 export const lookOf = (role) => LOOKS.get(role) ?? otherLook(role);
@@ -45,7 +47,10 @@ export function paintMark(paths, role) {
 
 export function showLegend(robots, track) {
   const counts = d3.sort(d3.rollup(robots, (group) => group.length, roleOf), ([role]) => role);
-  const lines = track.root < 0 ? [] : [TREE, hasRootpath(track) ? ROOTPATH : CLOSED_PORT];
+  const lines = [
+    ...(track.root < 0 ? [] : [TREE, hasRootpath(track) ? ROOTPATH : CLOSED_PORT]),
+    ...(robots.some((robot) => robot.position) ? [HELD_WAY] : []),
+  ];
   const entry = (enter, kind) => enter.append("li").attr("class", kind).call(appendMark).call((li) => li.append("span"));
   const legend = d3.select("#legend");
 
@@ -54,7 +59,8 @@ export function showLegend(robots, track) {
     .select("path")
     .attr("d", ({ path }) => path)
     .style("stroke", ({ colour }) => `var(--${colour})`)
-    .style("stroke-width", ({ width }) => width);
+    .style("stroke-width", ({ width }) => width)
+    .style("opacity", ({ opacity }) => opacity);
   paths.select("span").text(({ name }) => name);
 
   const roles = legend.selectAll(".role").data(counts).join((enter) => entry(enter, "role"));

@@ -1,4 +1,5 @@
-// The figures in the header, and the banner that says what needs doing.
+// The figures in the header, the status, the tab's title, and the sentence that says what is happening.
+import { describeResult, roughly, setText, stopwatch, TROUBLES } from "words.js";
 
 const MODES = {
   joining: "Joining",
@@ -11,31 +12,67 @@ const MODES = {
   offline: "No station",
 };
 
-const ADVICE = {
-  ready: "All robots have joined. Clear the floor, and press Start.",
-  halted: "Emergency stop: every robot has been told to cut its motors. Resume when the floor is safe.",
-};
-
-const VIEW_ONLY = "View only. To steer, open the address that the station printed, with its token.";
-
-export function showStatus(view) {
-  const settled = view.robots.filter((robot) => robot.settled).length;
-  d3.select("#stage").text(d3.max(view.robots, (robot) => robot.stage));
-  d3.select("#round").text(view.round.toLocaleString("en"));
-  d3.select("#subround").text(view.subround > 0 ? `.${view.subround}` : "");
-  d3.select("#settled").text(`${settled} of ${view.robots.length}`);
-  setText(d3.select("#mode").attr("class", view.mode), MODES[view.mode]);
-
-  const request = view.mode === "paused" && view.request && `${view.request} Then press Go on, or Space.`;
-  const collided = view.collisions > 0 && `Robots have collided ${view.collisions} times on the bench.`;
-  const message =
-    view.refusal || ADVICE[view.mode] || request || view.detail || collided || (view.mayControl ? "" : VIEW_ONLY);
-  setText(d3.select("#banner").property("hidden", !message), message);
+export function showStatus(view, scene) {
+  const troubled = view.robots.filter((robot) => robot.trouble);
+  const state = stateOf(view, troubled);
+  const status = state === "trouble" ? troubleStatus(view, troubled) : view.homeward && view.mode === "running" ? "Driving home" : MODES[view.mode];
+  const prefix = { calm: "", trouble: `⚠ ${status} · `, halted: "■ EMERGENCY STOP · ", offline: "✕ No station · " }[state];
+  const title = `${prefix}${scene.title} · Dispersion`;
+  if (document.title !== title) {
+    document.title = title;
+  }
+  document.body.dataset.state = state;
+  setText(d3.select("#mode"), status);
+  setText(d3.select("#sentence"), sentence(view, scene));
+  showFigures(view, scene);
 }
 
-/** Only on a change, or a screen reader would say it again ten times a second. */
-function setText(element, text) {
-  if (element.text() !== text) {
-    element.text(text);
+function stateOf(view, troubled) {
+  if (view.mode === "halted" || view.mode === "offline") {
+    return view.mode;
   }
+  const isAmiss = troubled.length > 0 || view.mode === "failed" || view.detail || view.request || view.collisions > 0;
+  return isAmiss && !view.recorded ? "trouble" : "calm";
+}
+
+function troubleStatus(view, troubled) {
+  if (view.mode === "failed" || troubled.length === 0) {
+    return view.mode === "running" && view.detail ? "Waiting" : view.collisions > 0 ? "Collision" : MODES[view.mode];
+  }
+  const [first] = troubled;
+  const who = troubled.length > 1 ? `${troubled.length} robots need you` : `${first.name} ${TROUBLES[first.trouble.kind].predicate}`;
+  return view.mode === "running" ? who : `${MODES[view.mode]}: ${who}`;
+}
+
+function sentence(view, scene) {
+  if (view.mode === "ready") {
+    return "All robots have joined. Clear the floor, and press Start.";
+  }
+  if (view.result && (view.mode === "done" || !view.activity)) {
+    return describeResult(view.result, scene.robots) + (view.homeward && view.mode === "done" ? " They are back at the start." : "");
+  }
+  if (view.activity && !view.recorded && view.robots.some((robot) => robot.trouble)) {
+    return "The robots wait until what is marked in yellow has been seen to.";
+  }
+  return view.activity || view.sentence || "No robot has taken a step yet.";
+}
+
+function showFigures(view, scene) {
+  const { stage, settled } = view.progress;
+  // An algorithm that names no stages has only one. One with no narrator is known by numbers alone.
+  const names = scene.stages;
+  figure("#stage", names?.length === 0 ? null : (names?.[stage - 1] ?? stage));
+  setText(d3.select("#stage-number"), names?.[stage - 1] ? `Stage ${stage} of ${names.length}` : "Stage");
+  figure("#round", view.round.toLocaleString("en"));
+  figure("#subround", view.subround > 0 ? view.subround : "–");
+  figure("#settled", `${settled} of ${view.robots.length}`);
+  figure("#elapsed", view.recorded ? null : stopwatch(view.elapsedSeconds));
+  setText(d3.select("#elapsed-label"), view.isFloorTime ? "Floor time" : "Elapsed");
+  figure("#left", view.leftSeconds === undefined ? null : `≈ ${roughly(view.leftSeconds)}`);
+}
+
+function figure(selector, value) {
+  const element = d3.select(selector);
+  element.node().parentNode.hidden = value === null;
+  setText(element, value ?? "");
 }

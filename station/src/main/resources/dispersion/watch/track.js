@@ -18,16 +18,24 @@ export function buildTrack(scene) {
     edge.to.ports[toPort] = { edge, far: edge.from, forward: false };
     return edge;
   });
-  const placed = nodes.every((node) => node.x !== undefined);
-  if (!placed || (nodes.length > 1 && nodes.every((node) => distance(node, nodes[0]) === 0))) {
-    layOut(nodes, edges, nodes[Math.max(0, scene.root)]);
-  }
+  const placed = nodes.every((node) => node.x !== undefined) && (nodes.length < 2 || nodes.some((node) => distance(node, nodes[0]) > 0));
+  const leastGap = placed ? Infinity : layOut(nodes, edges, nodes[Math.max(0, scene.root)]);
   const spacing = usualSpacing(nodes);
   for (const bundle of d3.group(edges, (edge) => edge.pair).values()) {
     bundle.forEach((edge, index) => bend(edge, index, bundle.length, spacing));
   }
-  nodes.forEach((node) => (node.nameAngle = nameAngle(node, scene.floor !== undefined)));
-  return { nodes, edges, spacing, root: scene.root, algorithm: scene.algorithm, floor: scene.floor };
+  nodes.forEach((node, number) => (node.nameAngle = nameAngle(node, scene.floor?.bays[number] ?? [])));
+  return { nodes, edges, spacing, leastGap, root: scene.root, algorithm: scene.algorithm, floor: scene.floor, hasPorts: true };
+}
+
+/** The ranges of x and y that hold the track. */
+export function bounds(track) {
+  const tapeEnds = (track.floor?.tapes ?? []).flatMap(([x1, y1, x2, y2]) => [{ x: x1, y: -y1 }, { x: x2, y: -y2 }]);
+  const bulges = track.edges.filter((edge) => edge.curved).map((edge) => along({ edge, forward: true }, 0.5));
+  const points = track.nodes.concat(tapeEnds, bulges);
+  const margin = track.floor?.robotRadius ?? track.spacing / 8;
+  const range = (axis) => [d3.min(points, (point) => point[axis]) - margin, d3.max(points, (point) => point[axis]) + margin];
+  return [range("x"), range("y")];
 }
 
 /** The point a share of the way along an edge, from one of its two ports. */
@@ -71,12 +79,10 @@ function bend(edge, index, count, spacing) {
   edge.curved = bow !== 0;
 }
 
-/** The first diagonal that is clear of a node's edges. Names that lean one way do not meet. */
-function nameAngle(node, hasSiding) {
+/** The first diagonal that is clear of a node's edges and bays. Names that lean one way do not meet. */
+function nameAngle(node, bays) {
   const lines = node.ports.map((port) => direction(node, along(port, 0.1)));
-  if (hasSiding) {
-    lines.push(widestGap(lines));
-  }
+  lines.push(...bays.map(([x, y]) => direction(node, { x, y: -y })));
   const closeness = (angle) => d3.max([CLEAR_COSINE, ...lines.map((line) => Math.cos(line - angle))]);
   return d3.least(DIAGONALS, closeness);
 }
