@@ -1,11 +1,16 @@
 package dispersion.watch;
 
 import dispersion.rig.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -21,7 +26,7 @@ final class Browser implements AutoCloseable {
       const check = () => document.querySelector(selector)?.textContent.includes(text) && (done(), true);
       if (!check()) {
         new MutationObserver((changes, observer) => check() && observer.disconnect())
-          .observe(document, { subtree: true, childList: true, characterData: true });
+          .observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
       }
       """;
 
@@ -34,6 +39,16 @@ final class Browser implements AutoCloseable {
       };
       check(NaN);
       """;
+
+  private static final String FLOOR_TO_WINDOW =
+      """
+      const canvas = document.getElementById("track");
+      const [x, y] = d3.zoomTransform(canvas).apply([arguments[0], -arguments[1]]);
+      const { left, top } = canvas.getBoundingClientRect();
+      return [Math.round(left + x), Math.round(top + y)];
+      """;
+
+  private static final String SCREENSHOTS = System.getProperty("screenshots");
 
   private final ChromeDriver driver;
 
@@ -75,9 +90,14 @@ final class Browser implements AutoCloseable {
     try {
       driver.executeAsyncScript(AWAIT_TEXT, selector, text);
     } catch (RuntimeException e) {
+      if (String.valueOf(e.getMessage()).contains("document unloaded")) {
+        // The page has gone on to the next run.
+        await(selector, text);
+        return;
+      }
       throw new AssertionError(
-          "%s never shows '%s'. The page has: %s"
-              .formatted(selector, text, text("header") + text("main") + text("aside")),
+          "%s never shows '%s'. The page has: %s %s"
+              .formatted(selector, text, evaluate("return document.body.innerText"), errors()),
           e);
     }
   }
@@ -109,6 +129,87 @@ final class Browser implements AutoCloseable {
   /** In the middle of the element. */
   void click(String selector) {
     driver.findElement(By.cssSelector(selector)).click();
+  }
+
+  /** Replaces the text of a field, and leaves the field. */
+  void type(String selector, String text) {
+    driver
+        .findElement(By.cssSelector(selector))
+        .sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.TAB);
+  }
+
+  void choose(String selector, String option) {
+    driver.findElement(By.cssSelector(selector)).findElements(By.tagName("option")).stream()
+        .filter(each -> each.getText().equals(option))
+        .forEach(WebElement::click);
+  }
+
+  /** Clicks the floor, at so many metres from the room's corner. */
+  void clickFloor(double x, double y) {
+    moveOverFloor(new Actions(driver, Duration.ZERO), x, y).click().perform();
+  }
+
+  void dragOverFloor(double fromX, double fromY, double toX, double toY) {
+    Actions held = moveOverFloor(new Actions(driver, Duration.ZERO), fromX, fromY).clickAndHold();
+    moveOverFloor(held, (fromX + toX) / 2, (fromY + toY) / 2);
+    moveOverFloor(held, toX, toY).release().perform();
+  }
+
+  private Actions moveOverFloor(Actions actions, double x, double y) {
+    List<?> pixels = (List<?>) driver.executeScript(FLOOR_TO_WINDOW, x, y);
+    return actions.moveToLocation(
+        ((Number) pixels.get(0)).intValue(), ((Number) pixels.get(1)).intValue());
+  }
+
+  /** Runs a script that passes its result to {@code done}. */
+  String evaluateAsync(String script) {
+    return String.valueOf(driver.executeAsyncScript("const [done] = arguments;" + script));
+  }
+
+  String title() {
+    return driver.getTitle();
+  }
+
+  /** Gives the page a phone's screen, or else a laptop's. */
+  void resize(boolean isPhone) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width",
+            isPhone ? 390 : 1280,
+            "height",
+            isPhone ? 700 : 720,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            false));
+    awaitFrames();
+  }
+
+  private void awaitFrames() {
+    evaluateAsync("requestAnimationFrame(() => requestAnimationFrame(done));");
+  }
+
+  /** With -Dscreenshots=FOLDER, saves the page in both themes and at both widths. */
+  void photograph(String name) throws IOException {
+    if (SCREENSHOTS == null) {
+      return;
+    }
+    for (String theme : List.of("dark", "light")) {
+      driver.executeCdpCommand(
+          "Emulation.setEmulatedMedia",
+          Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", theme))));
+      for (boolean isPhone : List.of(true, false)) {
+        resize(isPhone);
+        screenshot(
+            Path.of(
+                SCREENSHOTS, "%s-%s-%s.png".formatted(name, theme, isPhone ? "phone" : "laptop")));
+      }
+    }
+  }
+
+  void screenshot(Path file) throws IOException {
+    Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
   }
 
   void press(CharSequence key) {

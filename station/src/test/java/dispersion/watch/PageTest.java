@@ -2,56 +2,44 @@ package dispersion.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dispersion.algorithm.scout.Scout;
 import dispersion.cli.InProcess;
 import dispersion.format.Tracks;
-import dispersion.rig.Child;
-import dispersion.rig.Programs;
+import dispersion.rig.Ended;
+import dispersion.sim.Outcome;
 import dispersion.sim.Scenario;
+import dispersion.track.Track;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
-/** The page in a real browser, served by the real command. */
-@Tag("slow")
-class PageTest {
-  private static Browser browser;
+/** The dashboard of runs that go well, live and recorded. */
+class PageTest extends InBrowser {
+  private static final String RECORD_WARNINGS =
+      """
+      Object.assign(window, { warnings: new Set(), looks: 0 });
+      new MutationObserver(() => {
+        looks++;
+        const shown = document.getElementById("alerts").innerText.trim();
+        if (shown || document.body.dataset.state !== "calm") {
+          warnings.add(document.title + shown);
+        }
+      }).observe(document.body, { subtree: true, childList: true, attributes: true });
+      """;
 
-  @TempDir Path folder;
-  private Child station;
-
-  @BeforeAll
-  static void openBrowser() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void closeBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @AfterEach
-  void thePageThrewNothing() {
-    Optional.ofNullable(station).ifPresent(Child::kill);
-    assertThat(browser.errors()).isEmpty();
-  }
-
-  private String watch(String words) throws IOException {
-    station = Child.dispersion(folder, words + " --watch");
-    String address = station.await("Watch at ").replace("Watch at ", "");
-    browser.open(address);
-    return address;
-  }
+  private static final String LEAST_PIXELS_BETWEEN_NODES =
+      """
+      Promise.all([import("track.js"), import("viewport.js")]).then(([tracks, viewport]) => {
+        const track = tracks.buildTrack(JSON.parse(document.getElementById("scene").textContent));
+        const { k } = d3.zoomTransform(document.getElementById("track"));
+        const least = d3.min(d3.cross(track.nodes, track.nodes), ([a, b]) => (a === b ? undefined : tracks.distance(a, b)));
+        done(k * least - 2 * viewport.RING_RADII * viewport.markRadius(track, k));
+      });
+      """;
 
   @Test
   void aRunIsSteppedPausedAndPlayedToItsEnd() throws Exception {
@@ -60,7 +48,10 @@ class PageTest {
     assertThat(browser.text("#play")).isEqualTo("Start");
 
     browser.click("#step-subround");
-    browser.await("#subround", ".1");
+    browser.await("#subround", "1");
+    browser.await("#sentence", "Three robots ask whether a robot has settled at 0.");
+    assertThat(browser.text("#stage-number") + browser.text("#stage"))
+        .isEqualTo("Stage 1 of 3search");
     browser.click("#fleet .who");
     browser.press("s");
     browser.await("#robot", "QUERY (many)");
@@ -88,42 +79,6 @@ class PageTest {
     browser.await("#legend", "3 terminated");
     station.terminate();
     station.end().assertSameResultAs(Scenario.on(Tracks.open("path:3")).simulate());
-  }
-
-  @Test
-  void realRobotsWaitForTheStartAndObeyTheEmergencyStop() throws Exception {
-    int port = Programs.freePort();
-    watch("run path:2 --external 2 --pace 0 --listen " + port);
-    browser.await("#fleet", "Expected");
-    try (StuckRobot left = new StuckRobot("left", 0, port);
-        StuckRobot right = new StuckRobot("right", 1, port)) {
-      browser.await("#mode", "Ready");
-      assertThat(browser.text("#subround")).isEmpty();
-      browser.await("#fleet", "7.8 V · -52 dBm");
-      browser.click("#fleet .who");
-      browser.await("#robot", "battery7.8 V");
-
-      browser.click("#play");
-      browser.await("#banner", "on its way from '0' to '1' to arrive in round 1");
-      StuckRobot stuck = browser.text("#banner").contains("'left'") ? left : right;
-      assertThat(stuck.driving.getCount()).isZero();
-      assertThat(browser.text("#fleet li"))
-          .contains(stuck.equals(left) ? "left" : "right", "The round is waiting for it");
-      assertThat(stuck.holds).isEmpty();
-
-      browser.click("#stop");
-      assertThat(stuck.holds.take()).isEqualTo("the station has stopped the fleet");
-      browser.await("#mode", "Stopped");
-
-      try (StuckRobot spare = new StuckRobot("spare", 2, port)) {
-        spare.wayIsClear.countDown();
-        browser.await("#fleet", "Hand its state to spare");
-        browser.click(".hand-over");
-        browser.await("#notices", "takes over the state of");
-        browser.click("#play");
-        browser.await("#mode", "Done");
-      }
-    }
   }
 
   @Test
@@ -187,43 +142,96 @@ class PageTest {
   }
 
   @Test
-  void aFaultPausesTheRunAndThePageSaysWhatToDo() throws Exception {
-    int port = Programs.freePort();
-    watch("run path:2 --external 2 --pace 0 --go --listen " + port);
-    try (StuckRobot left = new StuckRobot("left", 0, port);
-        StuckRobot right = new StuckRobot("right", 1, port)) {
-      for (StuckRobot robot : List.of(left, right)) {
-        robot.losesTheLine = true;
-        robot.wayIsClear.countDown();
-      }
+  void aHealthyBenchRunShowsNoWarningAndIsRunAgainFromThePage() throws Exception {
+    watch(
+        "run grid:3x2 --robots 4 --algorithm flow --hardware emulated --seed 1 --paused --pace 0.3"
+            + " --json --record run.dlog");
+    browser.await("#joined", "4 of 4");
+    browser.await("#left", "≈");
+    browser.evaluate(RECORD_WARNINGS);
+    browser.click("#play");
+    browser.await("#settled", "2 of 4");
+    browser.photograph("driving");
+    browser.await("#sentence", "4 robots dispersed in");
+    browser.await("#next:not([hidden])", "Drive home");
+    browser.photograph("result");
 
-      browser.await("#banner", "It lost the line. Put the robot in bay");
-      station.await("Press Enter when that is done");
-      assertThat(browser.text("#mode")).isEqualTo("Paused");
-      assertThat(browser.text("#play")).isEqualTo("Go on");
+    browser.click("#home");
+    browser.await("#mode", "Driving home");
+    browser.await("#sentence", "They are back at the start.");
+    browser.await("#next:not([hidden]) #home[hidden]", "");
+    assertThat(browser.evaluate("return [...warnings].join()")).isEmpty();
+    assertThat(browser.evaluate("return looks > 20")).isEqualTo("true");
+    assertThat(browser.text("#notices li")).matches("\\d\\d:\\d\\d:\\d\\dThe robots drive home.");
 
-      browser.press(" ");
-      browser.await("#mode", "Done");
-    }
+    browser.type("#seed", "many");
+    browser.click("#again");
+    browser.await("#banner", "The seed takes a whole number");
+    browser.choose("#algorithm", "walk");
+    browser.type("#seed", "7");
+    browser.click("#again");
+    browser.await("#banner", "The floor has too few bays");
+    browser.choose("#algorithm", "dfs");
+    browser.choose("#pace", "flat out");
+    browser.click("#again");
+    browser.await("#subtitle", "dfs · 4 robots · seed 7");
+    browser.await("#next:not([hidden])", "Run again");
+    station.terminate();
+    Ended ended = station.end();
+    assertThat(ended.status()).isZero();
+    assertThat(ended.out().lines())
+        .hasSize(2)
+        .allMatch(line -> line.contains("\"dispersed\":true"));
+
+    watch("replay run-2.dlog");
+    browser.await("#subtitle", "seed 7");
+    browser.type("#go-to-round", "3");
+    browser.await("#round", "3");
+    assertThat(browser.text("#scene")).contains("\"tapes\":[[");
+    browser.photograph("replay-floor");
   }
 
   @Test
-  void theBenchIsWatchedToItsEnd() throws IOException {
-    watch("run path:2 --hardware emulated --pace 0.1");
+  void aSimulatedRunIsRunAgainWithAnotherAlgorithm() throws Exception {
+    watch("run grid:3x3 --seed 1 --pace 0");
+    browser.await("#next:not([hidden]) #home[hidden]", "");
+    browser.type("#search", "SIM-3");
+    assertThat(browser.count("#fleet li")).isOne();
 
-    browser.await("#mode", "Done");
-    assertThat(browser.text("#banner")).isEmpty();
+    browser.choose("#algorithm", "scout");
+    browser.click("#again");
+
+    Outcome scout = Scenario.on(Tracks.open("grid:3x3")).algorithm(new Scout()).simulate();
+    browser.await("#subtitle", "scout · 9 robots · seed 2");
+    browser.await(
+        "#sentence",
+        "dispersed in %d rounds and %d moves".formatted(scout.rounds(), scout.moves()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"random:200:300", "random:200:1500", "tree:200", "star:200", "ring:200"})
+  void nodesWithoutPositionsDoNotOverlap(String generator) throws IOException {
+    Track generated = Tracks.open(generator);
+    Path edges =
+        Files.write(
+            folder.resolve("edges.txt"),
+            generated.edges().stream().map(edge -> "n" + edge.from() + " n" + edge.to()).toList());
+    watch("run %s --robots 12 --paused".formatted(edges));
+    browser.await("#joined", "12 of 12");
+    browser.photograph("large-" + generator.replace(':', '-'));
+
+    assertThat(Double.parseDouble(browser.evaluateAsync(LEAST_PIXELS_BETWEEN_NODES))).isPositive();
   }
 
   @Test
-  void withoutTheTokenThePageOnlyShows() throws IOException {
+  void withoutTheSecretThePageOnlyShows() throws IOException {
     String address = watch("run path:2 --paused");
     browser.open(address.replaceFirst("token=.*", "token=guess"));
     browser.await("#mode", "Paused");
 
     browser.click("#play");
 
-    browser.await("#banner", "Controls need the token");
+    browser.await("#banner", "Controls need the page's secret");
     assertThat(browser.text("#mode")).isEqualTo("Paused");
     browser.open(address.replaceFirst("\\?.*", ""));
     browser.await("#banner", "View only");
@@ -235,7 +243,7 @@ class PageTest {
     watch("run path:2 --hardware emulated --seed 1 --repeat 2 --paused");
     browser.await("#subtitle", "seed 1");
     browser.click("#play");
-    browser.await("#banner", "The robots drive home.");
+    browser.await("#sentence", "The robots drive home.");
 
     station.await("until Ctrl-C");
     browser.await("#subtitle", "seed 2");
