@@ -25,7 +25,7 @@ public final class Bridge implements Driver {
   private final Channel channel;
   private final Consumer<String> notices;
   private final DriverLog log;
-  private final Conversation conversation = new Conversation(nowMillis());
+  private final BridgeProtocol protocol = new BridgeProtocol(nowMillis());
   private final BlockingQueue<Boolean> coins = new ArrayBlockingQueue<>(1);
   private boolean wantsCoin;
   private boolean toldOfSilence;
@@ -57,7 +57,7 @@ public final class Bridge implements Driver {
     }
     synchronized (this) {
       try {
-        conversation.hear(reply, nowMillis());
+        protocol.hear(reply, nowMillis());
       } catch (BadInputException otherVersion) {
         channel.failure.completeExceptionally(otherVersion);
       }
@@ -79,18 +79,18 @@ public final class Bridge implements Driver {
   private synchronized @Nullable String awaitNext(String last) throws InterruptedException {
     long beat = nowMillis() + BEAT_MILLIS;
     for (long left = BEAT_MILLIS;
-        left > 0 && !closed && !wantsCoin && conversation.due(nowMillis()).equals(last);
+        left > 0 && !closed && !wantsCoin && protocol.due(nowMillis()).equals(last);
         left = beat - nowMillis()) {
       wait(left);
     }
     tellOfSilence();
     boolean asksForCoin = wantsCoin;
     wantsCoin = false;
-    return closed ? null : asksForCoin ? Lines.COIN : conversation.due(nowMillis());
+    return closed ? null : asksForCoin ? Lines.COIN : protocol.due(nowMillis());
   }
 
   private void tellOfSilence() {
-    boolean silent = conversation.isSilent(nowMillis());
+    boolean silent = protocol.isSilent(nowMillis());
     if (silent != toldOfSilence && channel.trouble().isEmpty()) {
       toldOfSilence = silent;
       notices.accept(
@@ -103,43 +103,43 @@ public final class Bridge implements Driver {
 
   @Override
   public synchronized Report report() {
-    return channel.trouble().<Report>map(Unknown::new).orElse(conversation.report(nowMillis()));
+    return channel.trouble().<Report>map(Unknown::new).orElse(protocol.report(nowMillis()));
   }
 
   @Override
   public synchronized Optional<Battery> battery() {
-    return conversation.battery();
+    return protocol.battery();
   }
 
   @Override
   public synchronized Position move(Order order) throws InterruptedException {
-    conversation.begin(order);
+    protocol.begin(order);
     try {
       notifyAll();
-      while (conversation.arrival().isEmpty()) {
-        Optional<String> fault = conversation.fault();
+      while (protocol.arrival().isEmpty()) {
+        Optional<String> fault = protocol.fault();
         if (fault.isPresent()) {
           throw new MoveException("Its driver reports the fault '%s'.".formatted(fault.get()));
         }
         wait();
       }
-      return conversation.arrival().orElseThrow();
+      return protocol.arrival().orElseThrow();
     } finally {
-      conversation.end();
+      protocol.end();
       notifyAll();
     }
   }
 
   @Override
   public synchronized void setHeld(boolean held) {
-    conversation.setHeld(held);
+    protocol.setHeld(held);
     notifyAll();
   }
 
   @Override
   public Optional<Boolean> flipCoin() {
     synchronized (this) {
-      if (!conversation.offersCoin(nowMillis())) {
+      if (!protocol.offersCoin(nowMillis())) {
         return Optional.empty();
       }
       coins.clear();

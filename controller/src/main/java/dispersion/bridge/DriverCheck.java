@@ -96,7 +96,7 @@ public final class DriverCheck {
 
   private String greeting() throws FailedException, InterruptedException {
     probe.pause(BRAKING_MILLIS);
-    hasCoin = Conversation.requireOurVersion(probe.ask(Lines.HELLO, Reply.Hello.class)).hasCoin();
+    hasCoin = BridgeProtocol.requireOurVersion(probe.ask(Lines.HELLO, Reply.Hello.class)).hasCoin();
     return "version " + Lines.VERSION;
   }
 

@@ -81,8 +81,8 @@ final class DriverProbe {
   /** Sends the line once. The robot has as long to answer as it has in a run. */
   <T extends Reply> T ask(String line, Class<T> kind) throws FailedException, InterruptedException {
     lastProblem = "";
-    return tryAsking(line, kind, Conversation.SILENCE_MILLIS)
-        .orElseThrow(() -> unanswered(line, Conversation.SILENCE_MILLIS));
+    return tryAsking(line, kind, BridgeProtocol.SILENCE_MILLIS)
+        .orElseThrow(() -> unanswered(line, BridgeProtocol.SILENCE_MILLIS));
   }
 
   private <T extends Reply> Optional<T> tryAsking(String line, Class<T> kind, int millis)

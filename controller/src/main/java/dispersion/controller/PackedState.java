@@ -32,10 +32,10 @@ public final class PackedState {
   }
 
   static PackedState of(Program program) {
-    Ruler ruler = Ruler.measure(program);
-    Packer packer = new Packer(ruler.portWidth());
+    StateSizer sizer = StateSizer.measure(program);
+    Packer packer = new Packer(sizer.portWidth());
     program.remember(packer);
-    return new PackedState(packer.bits(), ruler.bits());
+    return new PackedState(packer.bits(), sizer.bits());
   }
 
   /** The length of the state, which is what the memory bounds count. */

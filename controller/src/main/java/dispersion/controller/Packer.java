@@ -3,7 +3,7 @@ package dispersion.controller;
 import dispersion.algorithm.Memory;
 import java.util.BitSet;
 
-/** Writes a program's state in the layout that {@link Ruler} describes. */
+/** Writes a program's state in the layout that {@link StateSizer} describes. */
 final class Packer implements Memory {
   private final BitSet bits = new BitSet();
   private final int portWidth;
@@ -28,7 +28,7 @@ final class Packer implements Memory {
   @Override
   @SuppressWarnings("EnumOrdinal") // The ordinal is the encoding.
   public <E extends Enum<E>> E choice(String name, E value) {
-    write(value.ordinal(), Ruler.choiceBits(value));
+    write(value.ordinal(), StateSizer.choiceBits(value));
     return value;
   }
 
@@ -40,7 +40,7 @@ final class Packer implements Memory {
 
   @Override
   public int integer(String name, int value, int max) {
-    write(value, Ruler.bitsFor(max));
+    write(value, StateSizer.bitsFor(max));
     return value;
   }
 

@@ -63,7 +63,7 @@ public final class RobotController {
 
   /** The length of {@link #pack}, without the work of packing. */
   public int stateBits() {
-    return Ruler.measure(program).bits();
+    return StateSizer.measure(program).bits();
   }
 
   /**
@@ -71,7 +71,7 @@ public final class RobotController {
    * work.
    */
   public int stateBitsAtMost(int maxDegree) {
-    return sized == null ? Integer.MAX_VALUE : sized.ceiling().bits(Ruler.bitsFor(maxDegree));
+    return sized == null ? Integer.MAX_VALUE : sized.ceiling().bits(StateSizer.bitsFor(maxDegree));
   }
 
   /** How the robot looks to an onlooker. */

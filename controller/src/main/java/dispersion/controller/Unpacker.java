@@ -42,7 +42,7 @@ final class Unpacker implements Memory {
   @Override
   public <E extends Enum<E>> E choice(String name, E value) {
     E[] constants = value.getDeclaringClass().getEnumConstants();
-    int index = read(Ruler.choiceBits(value));
+    int index = read(StateSizer.choiceBits(value));
     if (index >= constants.length) {
       throw misfit();
     }
@@ -56,7 +56,7 @@ final class Unpacker implements Memory {
 
   @Override
   public int integer(String name, int value, int max) {
-    int stored = read(Ruler.bitsFor(max));
+    int stored = read(StateSizer.bitsFor(max));
     if (stored < 0 || stored > max) {
       throw misfit();
     }

@@ -108,7 +108,7 @@ public final class RobotLink {
   private long silentMillis = SILENCE_MILLIS;
   private long life;
   private boolean refused;
-  private @Nullable Part part;
+  private @Nullable TurnTaker turnTaker;
   private @Nullable Fault fault;
 
   /** Whether the clock has replied to this life since the last beacon. */
@@ -165,7 +165,7 @@ public final class RobotLink {
     steerMotors();
     boolean inRun = beacon.getClock() != 0 && !isOver(beacon) && !refused;
     if ((inRun || awaitsAnotherRun(beacon)) && silentMillis == SILENCE_MILLIS) {
-      listener.silent(part != null && part.hasTerminated());
+      listener.silent(turnTaker != null && turnTaker.hasTerminated());
     }
     boolean missesBeacons = silentMillis > LATE_BEACON_MILLIS;
     boolean reconnects = watchdog.pulse(inRun && (missesBeacons || missesOrders()));
@@ -182,7 +182,7 @@ public final class RobotLink {
       return false;
     }
     // One that has lost its way is late until it may search, and hears its route meanwhile.
-    return part == null
+    return turnTaker == null
         ? beacon.getAnswersHellos() && !answered
         : overdue && !(trips.isLost() && answered);
   }
@@ -248,7 +248,7 @@ public final class RobotLink {
   private void beginLife(Beacon first) {
     life = identity.lives().getAsLong();
     refused = false;
-    part = null;
+    turnTaker = null;
     fault = null;
     arrival = null;
     ticks.cancel();
@@ -270,7 +270,7 @@ public final class RobotLink {
             .setClock(beacon.getClock())
             .setBeat(beacon.getBeat())
             .setConnection(bus.connection())
-            .setReady(part != null && (ticks.isGranted() || isDriving()));
+            .setReady(turnTaker != null && (ticks.isGranted() || isDriving()));
     body.introduce(hello);
     body.health().ifPresent(hello::setHealth);
     report(status().setHello(hello));
@@ -294,7 +294,7 @@ public final class RobotLink {
   }
 
   private void onAdmit(Admit admit) {
-    if (part != null) {
+    if (turnTaker != null) {
       sayHello();
       return;
     }
@@ -303,14 +303,14 @@ public final class RobotLink {
     if (!isDriving()) {
       body.assume(admit);
     }
-    part = new Part(algorithm, body, admit.getLast());
+    turnTaker = new TurnTaker(algorithm, body, admit.getLast());
     listener.admitted(admit.getPlace());
     ticks.moveTo(admit.getPlace().getNode(), this::sayHello);
   }
 
   private void onTick(byte[] payload) {
     Tick tick = Wire.parse(Tick.parser(), payload);
-    Part playing = part;
+    TurnTaker playing = turnTaker;
     if (tick == null
         || playing == null
         || tick.getVersion() != Wire.VERSION
@@ -323,7 +323,7 @@ public final class RobotLink {
     guarded(() -> answer(playing, tick));
   }
 
-  private void answer(Part playing, Tick tick) {
+  private void answer(TurnTaker playing, Tick tick) {
     Turn turn = playing.answer(tick);
     if (turn != null) {
       Answer answer =
@@ -335,7 +335,7 @@ public final class RobotLink {
   private void onMove(Move move) {
     if (arrival != null && arrival.getRound() == move.getRound()) {
       reportArrival();
-    } else if (!isDriving() && part != null && part.decided(move)) {
+    } else if (!isDriving() && turnTaker != null && turnTaker.decided(move)) {
       driving = move;
       body.route(move);
       motion.execute(() -> drive(move));
@@ -349,7 +349,8 @@ public final class RobotLink {
       ignored++;
     } else if (route.hasMove() && arrival != null && arrival.getRound() >= move.getRound()) {
       reportArrival();
-    } else if (driving == null && (!route.hasMove() || (part != null && part.decided(move)))) {
+    } else if (driving == null
+        && (!route.hasMove() || (turnTaker != null && turnTaker.decided(move)))) {
       trips.onRoute(route);
     }
   }
@@ -379,7 +380,7 @@ public final class RobotLink {
 
   private void arrive(Move move, Place place) {
     // Without a part, the clock has changed meanwhile. It will ask for this move again.
-    if (part != null) {
+    if (turnTaker != null) {
       Arrival.Builder arrived = Arrival.newBuilder().setRound(move.getRound()).setPlace(place);
       body.health().ifPresent(arrived::setHealth);
       arrival = arrived.build();
@@ -442,7 +443,7 @@ public final class RobotLink {
 
   private void standDown() {
     stopDriving();
-    part = null;
+    turnTaker = null;
     ticks.cancel();
   }
 

@@ -149,7 +149,7 @@ public final class BrokerLatency implements AutoCloseable {
     }
 
     @Override
-    public void failed(Diagnosis why) {
+    public void failed(FailureDiagnosis why) {
       thread.interrupt();
     }
   }

@@ -30,7 +30,7 @@ final class Connection {
     void acknowledged();
 
     /** Comes at most once, and not after {@link #abort} or {@link #close}. */
-    void failed(Diagnosis why);
+    void failed(FailureDiagnosis why);
   }
 
   static final int QOS = 1;
@@ -57,7 +57,7 @@ final class Connection {
   /** Held while the listener has a message. */
   private final Object delivery = new Object();
 
-  private volatile Stage stage = Stage.TCP;
+  private volatile ConnectionStage stage = ConnectionStage.TCP;
   private volatile @Nullable PahoSocket socket;
   private volatile @Nullable PahoClient client;
   private volatile @Nullable IMqttToken lastPublished;
@@ -120,7 +120,7 @@ final class Connection {
   void fail(Throwable cause) {
     if (ending.complete(Ending.AT_ONCE)) {
       transport.close();
-      listener.failed(new Diagnosis(endpoint, stage, cause));
+      listener.failed(new FailureDiagnosis(endpoint, stage, cause));
     }
   }
 
@@ -132,7 +132,7 @@ final class Connection {
 
   /** Lets what was published arrive, and then disconnects. */
   void close() {
-    if (stage == Stage.ESTABLISHED) {
+    if (stage == ConnectionStage.ESTABLISHED) {
       ending.complete(Ending.WITH_GOODBYE);
     } else {
       abort();
@@ -158,7 +158,7 @@ final class Connection {
   private void connect() throws IOException, MqttException {
     PahoSocket opened = new PahoSocket(transport, transport.open(next -> stage = next));
     socket = opened;
-    stage = Stage.MQTT;
+    stage = ConnectionStage.MQTT;
     MqttConnectOptions options = endpoint.options();
     options.setSocketFactory(opened.asFactory());
     if (will != null) {
@@ -171,7 +171,7 @@ final class Connection {
   }
 
   private void establish() {
-    stage = Stage.ESTABLISHED;
+    stage = ConnectionStage.ESTABLISHED;
     listener.established();
   }
 

@@ -88,7 +88,7 @@ public final class Endpoint {
     if (credentials != null) {
       return new Endpoint(uri, tls(credentials.client()), Trust.CREDENTIALS, "", null);
     }
-    SocketFactory sockets = tls(Authorities.trusting(caFile));
+    SocketFactory sockets = tls(TrustedCertificates.trusting(caFile));
     return caFile == null
         ? new Endpoint(uri, sockets, Trust.SYSTEM, "", null)
         : new Endpoint(uri, sockets, Trust.CA_FILE, caFile.toAbsolutePath().toString(), null);

@@ -56,7 +56,7 @@ public final class MqttBus implements Bus, AutoCloseable {
 
   private volatile State state = State.WAITING;
   private volatile Session session;
-  private volatile @Nullable Diagnosis trouble;
+  private volatile @Nullable FailureDiagnosis trouble;
   private int backoffMillis = FIRST_BACKOFF_MILLIS;
 
   /** Begins to connect, and returns at once. {@code name} labels the thread and the client. */
@@ -80,7 +80,7 @@ public final class MqttBus implements Bus, AutoCloseable {
         firstConnection.get(PULSE_MILLIS, TimeUnit.MILLISECONDS);
         return;
       } catch (ExecutionException | TimeoutException notYet) {
-        Diagnosis why = trouble;
+        FailureDiagnosis why = trouble;
         if (why != null && System.nanoTime() - deadline > 0) {
           throw new RunFailedException(why.words(), why.cause());
         }
@@ -90,7 +90,7 @@ public final class MqttBus implements Bus, AutoCloseable {
 
   /** Why there is no connection, in words, if that is known. */
   public Optional<String> trouble() {
-    return Optional.ofNullable(trouble).map(Diagnosis::words);
+    return Optional.ofNullable(trouble).map(FailureDiagnosis::words);
   }
 
   /**
@@ -98,7 +98,7 @@ public final class MqttBus implements Bus, AutoCloseable {
    * password or a refused certificate. The bus keeps trying all the same.
    */
   public boolean isRefused() {
-    Diagnosis why = trouble;
+    FailureDiagnosis why = trouble;
     return why != null && why.isRefusal();
   }
 
@@ -177,7 +177,7 @@ public final class MqttBus implements Bus, AutoCloseable {
   /** Sends a request that the broker must acknowledge. */
   private void send(Consumer<Connection> request) {
     if (state == State.CONNECTED) {
-      session.watchdog.requested();
+      session.keepAlive.requested();
       request.accept(session.connection);
     }
   }
@@ -197,14 +197,14 @@ public final class MqttBus implements Bus, AutoCloseable {
   }
 
   private void pulse() {
-    Watchdog.Verdict verdict =
+    KeepAliveMonitor.Verdict verdict =
         switch (state) {
-          case WAITING, CLOSED -> Watchdog.Verdict.WAIT;
+          case WAITING, CLOSED -> KeepAliveMonitor.Verdict.WAIT;
           case CONNECTING ->
-              session.watchdog.pulseWhileConnecting(session.connection.hasSentConnect());
+              session.keepAlive.pulseWhileConnecting(session.connection.hasSentConnect());
           case CONNECTED -> {
             session.pulses++;
-            yield session.watchdog.pulseWhileConnected();
+            yield session.keepAlive.pulseWhileConnected();
           }
         };
     switch (verdict) {
@@ -222,7 +222,7 @@ public final class MqttBus implements Bus, AutoCloseable {
     }
   }
 
-  private void retry(Diagnosis why) {
+  private void retry(FailureDiagnosis why) {
     replaceSession();
     trouble = why;
     // A silence has been waited out already. Jitter keeps a fleet from returning all at once.
@@ -267,7 +267,7 @@ public final class MqttBus implements Bus, AutoCloseable {
 
   /** One connection as the bus sees it. What it reports after it was replaced is dropped. */
   private final class Session implements Connection.Listener {
-    final Watchdog watchdog = new Watchdog();
+    final KeepAliveMonitor keepAlive = new KeepAliveMonitor();
     final Connection connection = new Connection(endpoint, name, will, this);
 
     /** Since it was established. */
@@ -306,11 +306,11 @@ public final class MqttBus implements Bus, AutoCloseable {
 
     @Override
     public void acknowledged() {
-      watchdog.acknowledged();
+      keepAlive.acknowledged();
     }
 
     @Override
-    public void failed(Diagnosis why) {
+    public void failed(FailureDiagnosis why) {
       enqueue(() -> retry(why));
     }
   }

@@ -40,20 +40,20 @@ final class Transport implements AutoCloseable {
   }
 
   /** Connects, and reports each stage as it begins. */
-  Streams open(Consumer<Stage> stages) throws IOException {
+  Streams open(Consumer<ConnectionStage> stages) throws IOException {
     Socket tcp = newSocket();
     tcp.setTcpNoDelay(true);
     tcp.setSoTimeout(SILENCE_MILLIS);
     tcp.connect(new InetSocketAddress(endpoint.host(), endpoint.uri().getPort()), SILENCE_MILLIS);
     Socket top = tcp;
     if (endpoint.scheme().hasTls()) {
-      stages.accept(Stage.TLS);
+      stages.accept(ConnectionStage.TLS);
       top = secure(tcp);
     }
     Streams streams =
         new Streams(new BufferedInputStream(top.getInputStream()), top.getOutputStream());
     if (endpoint.scheme().hasWebSocket()) {
-      stages.accept(Stage.WEBSOCKET);
+      stages.accept(ConnectionStage.WEBSOCKET);
       streams = WebSocket.open(endpoint.uri(), streams);
     }
     top.setSoTimeout(0);

@@ -32,8 +32,8 @@ public final class Calibration {
 
   private final MarkerReader markers;
 
-  private Calibration(Devices devices, Guard guard) {
-    drive = new Drive(devices, guard);
+  private Calibration(Devices devices, MotorInterlock interlock) {
+    drive = new Drive(devices, interlock);
     markers = new MarkerReader(devices, drive);
     kit = devices.kit();
   }
@@ -41,11 +41,11 @@ public final class Calibration {
   /** Returns the profile's new values by key. */
   public static Map<String, String> measure(Board board, Kit kit) {
     Devices devices = new Devices(board, kit);
-    Guard guard = Guard.watching(devices);
+    MotorInterlock interlock = MotorInterlock.watching(devices);
     try {
-      return guard.supervise(new Calibration(devices, guard)::measure);
+      return interlock.supervise(new Calibration(devices, interlock)::measure);
     } finally {
-      guard.close();
+      interlock.close();
     }
   }
 

@@ -49,7 +49,7 @@ final class Drive {
   }
 
   private final Kit kit;
-  private final Guard guard;
+  private final MotorInterlock interlock;
   private final LineSensors sensors;
   private final ObstacleDetector sonar;
   private final Time time;
@@ -75,8 +75,8 @@ final class Drive {
   private double gentleSeconds;
   private double hardSeconds;
 
-  Drive(Devices devices, Guard guard) {
-    this.guard = guard;
+  Drive(Devices devices, MotorInterlock interlock) {
+    this.interlock = interlock;
     kit = devices.kit();
     sensors = devices.lineSensors();
     sonar = new ObstacleDetector(devices);
@@ -325,7 +325,7 @@ final class Drive {
     if (direction > 0) {
       sonar.listen();
     }
-    guard.blocked(direction > 0 && obstacles.isBlocked());
+    interlock.blocked(direction > 0 && obstacles.isBlocked());
     double power = direction * gait.drivePower();
     double bias = steer / 2 + power * gait.trim();
     double took =
@@ -343,7 +343,7 @@ final class Drive {
 
   /** One tick on the spot, which sweeps no new floor. Returns the degrees turned. */
   private double pivot(double direction) {
-    guard.blocked(false);
+    interlock.blocked(false);
     sonar.obstacles().onTurned();
     double power = direction * gait.turnPower();
     double degrees = tick(-power * (1 - gait.trim()), power * (1 + gait.trim())) * degreesPerSecond;
@@ -354,7 +354,7 @@ final class Drive {
   /** Returns the seconds for which the motors ran, the sonar's and the bus's time included. */
   private double tick(double left, double right) {
     long since = running ? tickedAtNanos : time.nanos();
-    running = guard.drive(left, right);
+    running = interlock.drive(left, right);
     time.sleepMillis(TICK_MILLIS);
     view = sensors.sample();
     tickedAtNanos = time.nanos();

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * reader over the tag.
  */
 public final class Pi4jHardware implements Body, AutoCloseable {
-  private final Guard guard;
+  private final MotorInterlock interlock;
   private final TripDriver driver;
   private final MarkerReader markers;
   private final HardwareCoin coin;
@@ -60,8 +60,8 @@ public final class Pi4jHardware implements Body, AutoCloseable {
   /** Opens the kit's devices. {@code notices} hears what the station is told as a remark. */
   public Pi4jHardware(Board board, Kit kit, Consumer<String> notices) {
     Devices devices = new Devices(board, kit);
-    guard = Guard.watching(devices);
-    Drive drive = new Drive(devices, guard);
+    interlock = MotorInterlock.watching(devices);
+    Drive drive = new Drive(devices, interlock);
     markers = new MarkerReader(devices, drive);
     driver = new TripDriver(drive, markers);
     health = new HealthReport(board, notices);
@@ -89,14 +89,14 @@ public final class Pi4jHardware implements Body, AutoCloseable {
     wheel.lock();
     try {
       Move move = route;
-      guard.fault(null);
+      interlock.fault(null);
       if (move == null || move.getPort() != port || move.equals(abandoned)) {
         throw new MoveException("It has no leave to move by port " + port + ".");
       }
       junction = null;
       token = move.getTo().getNode();
       driver.forget();
-      junction = guard.supervise(() -> driver.driveFromAnywhere(TripDriver.wayOf(move)));
+      junction = interlock.supervise(() -> driver.driveFromAnywhere(TripDriver.wayOf(move)));
       entryPort = OptionalInt.of(move.getTo().getEntryPort());
     } finally {
       underWay = false;
@@ -113,7 +113,7 @@ public final class Pi4jHardware implements Body, AutoCloseable {
   public TripProgress drive(Consumer<TripProgress> passing) {
     wheel.lock();
     try {
-      guard.fault(null);
+      interlock.fault(null);
       Route route = trip;
       if (route.getTrip() == 0) {
         throw new MoveException("It has no leave to drive.");
@@ -123,7 +123,7 @@ public final class Pi4jHardware implements Body, AutoCloseable {
       }
       Consumer<TripProgress> noted = passed -> progress = passed;
       progress =
-          guard.supervise(
+          interlock.supervise(
               () -> driver.drive(route, () -> trip.getCleared(), noted.andThen(passing)));
       if (progress.getReached() == route.getWaypointsCount() - 1) {
         Marker marker = driver.marker();
@@ -153,11 +153,11 @@ public final class Pi4jHardware implements Body, AutoCloseable {
         .setPhysical(true)
         .setTakesRoutes(true)
         .setRemark(remark)
-        .setHeld(guard.heldForLong().orElse(""));
+        .setHeld(interlock.heldForLong().orElse(""));
     // Somebody may carry a parked robot off at any time, so it looks anew.
     if (!underWay && wheel.tryLock()) {
       try {
-        guard.readBattery();
+        interlock.readBattery();
         Optional<Marker> marker = markers.glance();
         marker.ifPresent(found -> hello.setPlace(found.place()).setMarkerVersion(found.version()));
         marker.filter(found -> found.token() == token).ifPresent(found -> junction = found);
@@ -172,7 +172,7 @@ public final class Pi4jHardware implements Body, AutoCloseable {
 
   @Override
   public Optional<Health> health() {
-    return Optional.of(health.of(guard.battery()));
+    return Optional.of(health.of(interlock.battery()));
   }
 
   @Override
@@ -198,12 +198,12 @@ public final class Pi4jHardware implements Body, AutoCloseable {
 
   @Override
   public void hold(String reason) {
-    guard.order(reason);
+    interlock.order(reason);
   }
 
   @Override
   public void release() {
-    guard.order(null);
+    interlock.order(null);
   }
 
   @Override
@@ -212,14 +212,14 @@ public final class Pi4jHardware implements Body, AutoCloseable {
     trip = Route.getDefaultInstance();
     placeIsUnknown.set(true);
     if (wheel.isLocked()) {
-      guard.fault("Its move was called off.");
+      interlock.fault("Its move was called off.");
     }
   }
 
   /** Stops the motors for good, from any thread. */
   @Override
   public void close() {
-    guard.close();
+    interlock.close();
   }
 
   private Marker marker() {

@@ -22,7 +22,7 @@ public final class Bench implements AutoCloseable {
   public static final int MAX_ROBOTS = 100;
 
   /** The time by which {@link #advance} moves the world on. */
-  public static final int SLICE_MILLIS = Convoy.SLICE_MILLIS;
+  public static final int SLICE_MILLIS = DriveScheduler.SLICE_MILLIS;
 
   private static final double OFF_THE_FLOOR_METRES = 1e6;
 
@@ -33,7 +33,7 @@ public final class Bench implements AutoCloseable {
   private final List<EmulatedPi> robots = new CopyOnWriteArrayList<>();
   private final Set<Set<EmulatedPi>> touching = ConcurrentHashMap.newKeySet();
   private final AtomicInteger collisions = new AtomicInteger();
-  private final Convoy convoy = new Convoy();
+  private final DriveScheduler scheduler = new DriveScheduler();
 
   public Bench(Floor floor, Noise noise, long seed) {
     this(
@@ -84,22 +84,22 @@ public final class Bench implements AutoCloseable {
 
   /** Takes a robot's drives. They go on only as the bench is advanced. */
   public Executor motion(EmulatedPi robot) {
-    return drive -> convoy.start(robot, drive);
+    return drive -> scheduler.start(robot, drive);
   }
 
   /**
    * Lets all robots that are driving go on for one slice. Returns whether any has its motors on.
    */
   public boolean advance() {
-    return convoy.advance();
+    return scheduler.advance();
   }
 
   public boolean isIdle() {
-    return convoy.isEmpty();
+    return scheduler.isEmpty();
   }
 
   public boolean isDriving(EmulatedPi robot) {
-    return convoy.has(robot);
+    return scheduler.has(robot);
   }
 
   public Floor floor() {
@@ -117,7 +117,7 @@ public final class Bench implements AutoCloseable {
 
   /** How long the moves so far would have taken on a real floor. */
   public Duration floorTime() {
-    return Duration.ofMillis(convoy.drivenMillis());
+    return Duration.ofMillis(scheduler.drivenMillis());
   }
 
   Surface surface() {
@@ -137,7 +137,7 @@ public final class Bench implements AutoCloseable {
         }
       }
     }
-    convoy.pass(seconds);
+    scheduler.pass(seconds);
   }
 
   private void noteContact(EmulatedPi robot, EmulatedPi other) {
@@ -150,7 +150,7 @@ public final class Bench implements AutoCloseable {
 
   @Override
   public void close() {
-    convoy.close();
+    scheduler.close();
     robots.forEach(EmulatedPi::close);
   }
 }

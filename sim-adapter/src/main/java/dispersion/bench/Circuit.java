@@ -27,7 +27,7 @@ final class Circuit implements Wires {
   private final BitSet levels = new BitSet();
   private final double[] duties = new double[2];
 
-  final Acoustics acoustics;
+  final EchoModel echoes;
   final SonarChip sonar;
   final ReaderField field;
   final Mfrc522Chip reader;
@@ -44,10 +44,10 @@ final class Circuit implements Wires {
     glitches = bench.noise().sensorGlitches();
     random = new Random(seed);
     adc = kit.battery().map(battery -> new AdcChip(battery, chassis, new Random(~seed)));
-    acoustics = new Acoustics(bench, chassis, new Random(random.nextLong()));
+    echoes = new EchoModel(bench, chassis, new Random(random.nextLong()));
     sonar =
         new SonarChip(
-            time, () -> isHeadStraight() ? acoustics.echoMetres() : Double.POSITIVE_INFINITY);
+            time, () -> isHeadStraight() ? echoes.echoMetres() : Double.POSITIVE_INFINITY);
     if (bench.noise().rough() && random.nextBoolean()) {
       sonar.timeoutMicros = () -> random.nextLong(SLOW_SONAR_MICROS, 3 * SLOW_SONAR_MICROS / 2);
     }

@@ -25,7 +25,7 @@ final class EdgeListReader {
   private final Hints hints;
   private final Consumer<String> warnings;
   private final char delimiter;
-  private final Heading heading;
+  private final TableHeader heading;
   private final Columns columns;
   private final List<Row> edges;
 
@@ -34,7 +34,7 @@ final class EdgeListReader {
     this.warnings = warnings;
     delimiter = table.delimiter();
     dropComments(table.rows());
-    heading = Heading.find(table, hints, warnings).besideRowNumbers(table, hints, warnings);
+    heading = TableHeader.find(table, hints, warnings).besideRowNumbers(table, hints, warnings);
     columns = heading.columns();
     edges = new ArrayList<>(table.rows().subList(heading.firstEdge(), table.rows().size()));
     // Files that were joined, or printed in pages, repeat their header.
@@ -45,7 +45,7 @@ final class EdgeListReader {
     return delimiter;
   }
 
-  Heading heading() {
+  TableHeader heading() {
     return heading;
   }
 

@@ -24,7 +24,7 @@ final class GmlReader {
 
   private final String text;
   private final Matcher tokens;
-  private final Catalogue catalogue;
+  private final DeclaredGraph declaredGraph;
 
   /** Empty at the end of the file. */
   private String token = "";
@@ -36,7 +36,7 @@ final class GmlReader {
   private boolean sawGraph;
 
   private GmlReader(String text, Graph graph) {
-    catalogue = new Catalogue(graph);
+    declaredGraph = new DeclaredGraph(graph);
     this.text = text;
     tokens = TOKEN.matcher(text);
     advance();
@@ -47,7 +47,7 @@ final class GmlReader {
     while (!reader.token.isEmpty()) {
       reader.topLevel(reader.key());
     }
-    reader.catalogue.finish();
+    reader.declaredGraph.finish();
   }
 
   private void topLevel(String key) {
@@ -64,7 +64,7 @@ final class GmlReader {
           switch (inner) {
             case "node" -> node();
             case "edge" -> edge();
-            case "directed" -> catalogue.directed = value().equals("1");
+            case "directed" -> declaredGraph.directed = value().equals("1");
             default -> value();
           }
         });
@@ -89,7 +89,7 @@ final class GmlReader {
       values.putIfAbsent("x", pos.get(0));
       values.putIfAbsent("y", pos.get(1));
     }
-    Catalogue.Item node = catalogue.node(values.get("id"), start);
+    DeclaredGraph.Item node = declaredGraph.node(values.get("id"), start);
     values.forEach((key, value) -> node.set(key, value, start));
     node.isGroup = values.containsKey("isGroup");
     if (yPointsDown && node.y != null) {
@@ -98,7 +98,7 @@ final class GmlReader {
   }
 
   private void edge() {
-    Catalogue.Link edge = catalogue.edge(line);
+    DeclaredGraph.Link edge = declaredGraph.edge(line);
     list(key -> edge.set(key, value()));
   }
 

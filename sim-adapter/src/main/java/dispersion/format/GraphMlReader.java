@@ -8,22 +8,22 @@ import javax.xml.stream.XMLStreamException;
 /** Reads GraphML, with yEd's labels and positions. */
 final class GraphMlReader {
   private final Xml xml;
-  private final Catalogue catalogue;
+  private final DeclaredGraph declaredGraph;
 
   /** The attribute that each key's id stands for. */
   private final Map<String, String> keys = new HashMap<>();
 
   private boolean sawGraph;
 
-  private GraphMlReader(Xml xml, Catalogue catalogue) {
+  private GraphMlReader(Xml xml, DeclaredGraph declaredGraph) {
     this.xml = xml;
-    this.catalogue = catalogue;
+    this.declaredGraph = declaredGraph;
   }
 
   static void read(String text, Graph graph) {
-    Catalogue catalogue = new Catalogue(graph);
-    Xml.read(text, "graphml", xml -> xml.children(new GraphMlReader(xml, catalogue)::topLevel));
-    catalogue.finish();
+    DeclaredGraph declaredGraph = new DeclaredGraph(graph);
+    Xml.read(text, "graphml", xml -> xml.children(new GraphMlReader(xml, declaredGraph)::topLevel));
+    declaredGraph.finish();
   }
 
   private void topLevel(String name) throws XMLStreamException {
@@ -56,7 +56,7 @@ final class GraphMlReader {
   }
 
   private void node() throws XMLStreamException {
-    Catalogue.Item node = catalogue.node(xml.attribute("id"), xml.line());
+    DeclaredGraph.Item node = declaredGraph.node(xml.attribute("id"), xml.line());
     xml.children(
         name -> {
           switch (name) {
@@ -71,7 +71,7 @@ final class GraphMlReader {
   }
 
   /** yEd gives a box by its top left corner, with y pointing down. */
-  private void drawing(String name, Catalogue.Item node) throws XMLStreamException {
+  private void drawing(String name, DeclaredGraph.Item node) throws XMLStreamException {
     if (name.equals("Geometry") || name.equals("RectD")) {
       node.x = xml.number("x") + xml.number("width") / 2;
       node.y = -(xml.number("y") + xml.number("height") / 2);
@@ -85,7 +85,7 @@ final class GraphMlReader {
   }
 
   private void edge(boolean directed) throws XMLStreamException {
-    Catalogue.Link edge = catalogue.edge(xml.line());
+    DeclaredGraph.Link edge = declaredGraph.edge(xml.line());
     xml.forEachAttribute(edge::set);
     edge.directed = xml.attribute("directed", String.valueOf(directed)).matches("(?i)true|1");
     xml.children(

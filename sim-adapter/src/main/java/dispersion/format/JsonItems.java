@@ -14,19 +14,19 @@ final class JsonItems {
   private static final Pattern OTHER_ID =
       Pattern.compile("(?i)(|.*_|u|uu|node|vertex)(id|idx|index)|node");
 
-  private final Catalogue catalogue;
+  private final DeclaredGraph declaredGraph;
   private final Graph graph;
   private boolean nodesHaveIds;
 
-  JsonItems(Catalogue catalogue, Graph graph) {
-    this.catalogue = catalogue;
+  JsonItems(DeclaredGraph declaredGraph, Graph graph) {
+    this.declaredGraph = declaredGraph;
     this.graph = graph;
   }
 
   /** graphology's. An edge that does not say otherwise is directed, unless the graph is not. */
   void options(JsonNode options) {
     boolean isGraphology = options.path("type").asText().matches("(un)?directed|mixed");
-    catalogue.directed |= isGraphology && !options.path("type").asText().equals("undirected");
+    declaredGraph.directed |= isGraphology && !options.path("type").asText().equals("undirected");
     if (isGraphology && options.path("type").asText().equals("mixed")) {
       graph.arcsMayMeanEdges();
     }
@@ -39,8 +39,8 @@ final class JsonItems {
       return;
     }
     nodesHaveIds |= idKey.isPresent();
-    Catalogue.Item node =
-        catalogue.node(
+    DeclaredGraph.Item node =
+        declaredGraph.node(
             idKey.map(key -> text(object.get(key))).orElseGet(() -> place(object, line)), line);
     if (idKey.isEmpty()) {
       node.label = text(object.path("name"));
@@ -54,7 +54,7 @@ final class JsonItems {
 
   /** Without ids, as d3 has it, edges refer to nodes by their place in the list. */
   private String place(JsonNode object, int line) {
-    String place = Integer.toString(catalogue.nodeCount());
+    String place = Integer.toString(declaredGraph.nodeCount());
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       boolean mayBeId = OTHER_ID.matcher(field.getKey()).matches() || field.getKey().equals("name");
       if (mayBeId && field.getValue().isNumber() && !text(field.getValue()).equals(place)) {
@@ -71,7 +71,7 @@ final class JsonItems {
     return text(fields.has("label") ? fields.get("label") : fields.path("name"));
   }
 
-  private static void position(Catalogue.Item node, JsonNode position, int line) {
+  private static void position(DeclaredGraph.Item node, JsonNode position, int line) {
     JsonNode x = position.isArray() ? position.path(0) : position.path("x");
     JsonNode y = position.isArray() ? position.path(1) : position.path("y");
     if (x.isValueNode() && y.isValueNode()) {
@@ -89,20 +89,20 @@ final class JsonItems {
         data.path("value").isArray() && data.path("id").asText().startsWith("(")
             ? data.get("value")
             : data.get("id");
-    Catalogue.Item node = catalogue.node(id == null ? null : text(id), line);
+    DeclaredGraph.Item node = declaredGraph.node(id == null ? null : text(id), line);
     node.label = label(data);
     position(node, object.path("position"), line);
     node.y = node.y == null ? null : -node.y;
     position(node, data.path("pos"), line);
     if (data.hasNonNull("parent")) {
-      catalogue.markGroup(text(data.get("parent")));
+      declaredGraph.markGroup(text(data.get("parent")));
     }
   }
 
   void edge(JsonNode element, int line) {
     boolean isCytoscape = !element.has("source") && element.path("data").has("source");
     JsonNode object = isCytoscape ? element.get("data") : element;
-    Catalogue.Link edge = catalogue.edge(line);
+    DeclaredGraph.Link edge = declaredGraph.edge(line);
     object.properties().forEach(field -> edge.set(field.getKey(), text(field.getValue())));
     boolean saysFromAndTo = edge.source == null && object.has("from") && object.has("to");
     if (saysFromAndTo) {
@@ -117,7 +117,7 @@ final class JsonItems {
       edge.directed = false;
     }
     edge.prefersLabels =
-        catalogue.nodeCount() > 0
+        declaredGraph.nodeCount() > 0
             && !nodesHaveIds
             && object.path(saysFromAndTo ? "from" : "source").isTextual();
   }
@@ -147,12 +147,12 @@ final class JsonItems {
       throw notNav2(line);
     }
     if (isEdge) {
-      Catalogue.Link edge = catalogue.edge(line);
+      DeclaredGraph.Link edge = declaredGraph.edge(line);
       edge.set("source", text(properties.get("startid")));
       edge.set("target", text(properties.get("endid")));
       edge.directed = true;
     } else if (shape.equals("Point")) {
-      Catalogue.Item node = catalogue.node(text(properties.get("id")), line);
+      DeclaredGraph.Item node = declaredGraph.node(text(properties.get("id")), line);
       node.label =
           text(properties.has("name") ? properties.get("name") : properties.at("/metadata/name"));
       position(node, feature.at("/geometry/coordinates"), line);

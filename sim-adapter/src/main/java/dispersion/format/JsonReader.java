@@ -38,7 +38,7 @@ final class JsonReader {
   }
 
   private final JsonParser parser;
-  private final Catalogue catalogue;
+  private final DeclaredGraph declaredGraph;
   private final JsonItems items;
   private final Consumer<String> warnings;
   private boolean sawEdges;
@@ -46,8 +46,8 @@ final class JsonReader {
   private JsonReader(JsonParser parser, Graph graph, Consumer<String> warnings) {
     this.parser = parser;
     this.warnings = warnings;
-    catalogue = new Catalogue(graph);
-    items = new JsonItems(catalogue, graph);
+    declaredGraph = new DeclaredGraph(graph);
+    items = new JsonItems(declaredGraph, graph);
   }
 
   static void read(String text, Graph graph, Consumer<String> warnings) {
@@ -58,7 +58,7 @@ final class JsonReader {
     }
   }
 
-  private Catalogue document() throws IOException {
+  private DeclaredGraph document() throws IOException {
     try {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new SyntaxException(line(), "expected an object with 'nodes' or 'layouts'.");
@@ -84,14 +84,14 @@ final class JsonReader {
           "expected a list of 'edges' or 'links', Cytoscape's 'elements', LIF's 'layouts' or Nav2's"
               + " 'features'.");
     }
-    return catalogue;
+    return declaredGraph;
   }
 
   private void graph() throws IOException {
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       parser.nextToken();
       switch (key) {
-        case "directed" -> catalogue.directed = parser.getText().matches("(?i)true|1");
+        case "directed" -> declaredGraph.directed = parser.getText().matches("(?i)true|1");
         case "options" -> items.options(tree());
         case "nodes" -> each(line -> items.node(tree(), line));
         case "edges", "links" -> {
@@ -102,7 +102,7 @@ final class JsonReader {
         case "features" -> features();
         case "origins" -> origins();
         case "layouts" -> {
-          catalogue.directed = true;
+          declaredGraph.directed = true;
           each(line -> graph());
         }
         default -> parser.skipChildren();
@@ -129,7 +129,7 @@ final class JsonReader {
 
   /** Cytoscape has its nodes and edges in a list each, or mixed in one. */
   private void elements() throws IOException {
-    if (parser.currentToken() == JsonToken.START_OBJECT && catalogue.nodeCount() == 0) {
+    if (parser.currentToken() == JsonToken.START_OBJECT && declaredGraph.nodeCount() == 0) {
       graph();
     } else if (isListOfOurs()) {
       each(line -> sawEdges |= items.element(tree(), line));
@@ -164,7 +164,9 @@ final class JsonReader {
   /** Beside a list of nodes, such a key holds something else, which is passed over. */
   private boolean isListOfOurs() throws IOException {
     boolean isOurs =
-        parser.currentToken() == JsonToken.START_ARRAY && !sawEdges && catalogue.nodeCount() == 0;
+        parser.currentToken() == JsonToken.START_ARRAY
+            && !sawEdges
+            && declaredGraph.nodeCount() == 0;
     if (!isOurs) {
       parser.skipChildren();
     }

@@ -16,33 +16,33 @@ final class OpenTcsReader {
 
   private record Ends(String from, String to) {}
 
-  private final Catalogue catalogue;
+  private final DeclaredGraph declaredGraph;
   private final boolean keepsPaths;
 
   /** The paths that may be driven backward too, and the ends of all. */
-  private final List<Catalogue.Link> reversible = new ArrayList<>();
+  private final List<DeclaredGraph.Link> reversible = new ArrayList<>();
 
   private final Set<Ends> paths = new HashSet<>();
   private int closedPaths;
 
   private OpenTcsReader(Graph graph) {
-    catalogue = new Catalogue(graph);
-    catalogue.directed = true;
+    declaredGraph = new DeclaredGraph(graph);
+    declaredGraph.directed = true;
     keepsPaths = !graph.onlyCounts();
   }
 
   static void read(String text, Graph graph, Consumer<String> warnings) {
     OpenTcsReader reader = new OpenTcsReader(graph);
     Xml.read(text, "model", xml -> xml.children(name -> reader.element(name, xml)));
-    if (reader.catalogue.nodeCount() == 0) {
+    if (reader.declaredGraph.nodeCount() == 0) {
       throw OtherFormats.xml("model");
     }
     // Two opposite paths make one edge, as in any directed file.
-    for (Catalogue.Link path : reader.reversible) {
+    for (DeclaredGraph.Link path : reader.reversible) {
       path.directed =
           reader.paths.contains(new Ends(requireNonNull(path.target), requireNonNull(path.source)));
     }
-    reader.catalogue.finish();
+    reader.declaredGraph.finish();
     if (reader.closedPaths > 0) {
       warnings.accept(
           "Paths that are locked, or allow no speed, are left out: %d of them."
@@ -52,7 +52,7 @@ final class OpenTcsReader {
 
   private void element(String name, Xml xml) throws XMLStreamException {
     if (name.equals("point")) {
-      Catalogue.Item point = catalogue.node(xml.attribute("name"), xml.line());
+      DeclaredGraph.Item point = declaredGraph.node(xml.attribute("name"), xml.line());
       point.x = metres(xml, "positionX", "xPosition");
       point.y = metres(xml, "positionY", "yPosition");
     } else if (name.equals("path")) {
@@ -78,7 +78,7 @@ final class OpenTcsReader {
         new Ends(
             Text.name(xml.attribute("sourcePoint", "")),
             Text.name(xml.attribute("destinationPoint", "")));
-    Catalogue.Link path = catalogue.edge(xml.line());
+    DeclaredGraph.Link path = declaredGraph.edge(xml.line());
     path.source = ends.from();
     path.target = ends.to();
     if (keepsPaths) {

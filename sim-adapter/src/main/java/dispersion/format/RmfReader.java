@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 final class RmfReader {
   private final JsonNode document;
   private final JsonNode levels;
-  private final Catalogue catalogue;
+  private final DeclaredGraph declaredGraph;
   private final Consumer<String> warnings;
 
   /** For each lift, its vertex on the last level that had one. */
@@ -35,7 +35,7 @@ final class RmfReader {
     this.document = document;
     this.warnings = warnings;
     levels = document.path("levels");
-    catalogue = new Catalogue(graph);
+    declaredGraph = new DeclaredGraph(graph);
   }
 
   static void read(String text, Graph graph, Consumer<String> warnings) {
@@ -55,11 +55,11 @@ final class RmfReader {
 
   private void levels() {
     levels.properties().forEach(level -> level(level.getKey(), level.getValue()));
-    if (catalogue.nodeCount() == 0) {
+    if (declaredGraph.nodeCount() == 0) {
       throw new BadInputException(
           "This Open-RMF file has no lanes. Draw some in the traffic editor.");
     }
-    catalogue.finish();
+    declaredGraph.finish();
     if (graphs.size() > 1) {
       warnings.accept(
           "The lanes of its graphs %s are taken together.".formatted(String.join(", ", graphs)));
@@ -97,7 +97,7 @@ final class RmfReader {
     Point scale = isBuilding ? metresAUnit(name, level) : new Point(1, 1);
     for (int index : used) {
       JsonNode vertex = vertices.path(index);
-      Catalogue.Item node = catalogue.node(prefix + index, 1);
+      DeclaredGraph.Item node = declaredGraph.node(prefix + index, 1);
       node.label = (isBuilding ? vertex.path(3) : vertex.path(2).path("name")).asText("");
       node.x = scale.x() * point(vertex).x();
       node.y = scale.y() * point(vertex).y();
@@ -110,7 +110,7 @@ final class RmfReader {
   }
 
   private void link(String from, String to, boolean oneWay) {
-    Catalogue.Link link = catalogue.edge(1);
+    DeclaredGraph.Link link = declaredGraph.edge(1);
     link.source = from;
     link.target = to;
     link.directed = oneWay;

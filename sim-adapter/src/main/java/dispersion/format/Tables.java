@@ -61,7 +61,7 @@ final class Tables {
     } catch (SyntaxException | BadInputException inDoubt) {
       return;
     }
-    Heading heading = list.heading();
+    TableHeader heading = list.heading();
     List<Row> rows = list.edges();
     while (true) {
       for (Row row : rows) {

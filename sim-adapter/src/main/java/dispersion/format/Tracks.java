@@ -100,7 +100,7 @@ public final class Tracks {
     if (LimitCheck.isWorthwhile(text)) {
       format.read(text, hints, new LimitCheck(), warning -> {});
     }
-    Draft draft = new Draft();
+    TrackDraft draft = new TrackDraft();
     format.read(text, hints, draft, warnings);
     Track track = draft.build();
     int oneWay = draft.oneWayEdges();

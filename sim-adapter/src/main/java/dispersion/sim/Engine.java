@@ -40,7 +40,7 @@ public final class Engine {
   /** At the node that is playing its round, the robots that may take another subround. */
   private final Robot[] attending;
 
-  private final Census census;
+  private final CrowdCounter crowdCounter;
   private final int maxDegree;
   private int largestState;
   private @Nullable Observer observer;
@@ -65,7 +65,7 @@ public final class Engine {
       }
     }
     attending = new Robot[count];
-    census = new Census(scenario);
+    crowdCounter = new CrowdCounter(scenario);
     maxDegree = scenario.track().maxDegree();
     place(robots);
   }
@@ -113,7 +113,7 @@ public final class Engine {
       converse(node, crowd);
       disband(node, crowd, leaving);
     }
-    leaving.forEach(robot -> census.leave(robot.hardware.node()));
+    leaving.forEach(robot -> crowdCounter.leave(robot.hardware.node()));
     leaving.forEach(this::move);
     place(leaving);
   }
@@ -146,14 +146,14 @@ public final class Engine {
    * start on one node, that node does not count.
    */
   public int largestCrowd() {
-    return census.largest();
+    return crowdCounter.largest();
   }
 
   /** Plays subrounds at one node until nobody there takes another. */
   private void converse(int node, List<Robot> crowd) {
     int count = 0;
     for (Robot robot : crowd) {
-      robot.said = Delivery.SILENT;
+      robot.said = SubroundInboxes.SILENT;
       attending[count++] = robot;
     }
     Tally<Message> said = new Tally<>();
@@ -164,7 +164,7 @@ public final class Engine {
             "In round %d at node '%s': The round does not end: robots go on for ever."
                 .formatted(round, scenario.track().name(node)));
       }
-      Delivery delivery = new Delivery(said);
+      SubroundInboxes delivery = new SubroundInboxes(said);
       said = new Tally<>();
       anyoneStepped = false;
       int kept = 0;
@@ -172,7 +172,7 @@ public final class Engine {
         Robot robot = attending[i];
         Inbox heard = delivery.inboxOf(robot.said);
         Decision last = robot.last.decision();
-        robot.said = Delivery.SILENT;
+        robot.said = SubroundInboxes.SILENT;
         if (subround == 1 ? last.startsNextRound() : last.continues(!heard.isEmpty())) {
           step(robot, subround, delivery.said(), heard, said);
           anyoneStepped = true;
@@ -275,7 +275,7 @@ public final class Engine {
   private void move(Robot robot) {
     robot.controller.move(robot.last);
     referee.moved(robot.number, robot.hardware.node());
-    census.enter(robot.hardware.node());
+    crowdCounter.enter(robot.hardware.node());
     if (observer != null) {
       observer.moved(robot.number, robot.hardware.node(), robot.hardware.entryPort().orElseThrow());
     }

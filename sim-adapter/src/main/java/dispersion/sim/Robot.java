@@ -13,7 +13,7 @@ final class Robot {
   Step last = Step.stay();
 
   /** What it broadcast in the subround just past, as an index in that subround's tally. */
-  int said = Delivery.SILENT;
+  int said = SubroundInboxes.SILENT;
 
   /** The coins of the present subround; kept only while someone observes. */
   @Nullable List<Boolean> coins;

@@ -87,7 +87,7 @@ public final class Check {
       String what,
       List<Batch> batches,
       Starts starts,
-      Function<Trial, @Nullable Failure> test,
+      Function<CaseChecker, @Nullable Failure> test,
       LongAdder done,
       LongAdder runs) {
     long cases() {
@@ -130,7 +130,7 @@ public final class Check {
       int most = Math.min(nodes, Math.max(COIN_NODES, nodes - 1));
       String coins =
           ", %s, with every outcome of the first %s".formatted(from, counted(depth, "coin"));
-      Function<Trial, @Nullable Failure> test = trial -> trial.withEveryOutcomeOf(depth);
+      Function<CaseChecker, @Nullable Failure> test = trial -> trial.withEveryOutcomeOf(depth);
       add(simple(most) + coins, simpleGraphs(most), starts, test);
       if (settings.multigraphs()) {
         int tangledNodes = Math.min(most, COIN_MULTIGRAPH_EDGES);
@@ -144,7 +144,10 @@ public final class Check {
   }
 
   private void add(
-      String what, List<Batch> batches, Starts starts, Function<Trial, @Nullable Failure> test) {
+      String what,
+      List<Batch> batches,
+      Starts starts,
+      Function<CaseChecker, @Nullable Failure> test) {
     parts.add(new Part(what, batches, starts, test, new LongAdder(), new LongAdder()));
   }
 
@@ -184,7 +187,7 @@ public final class Check {
         .toList();
   }
 
-  private static @Nullable Failure seeded(Trial trial) {
+  private static @Nullable Failure seeded(CaseChecker trial) {
     return trial.scenario().track().nodeCount() <= THOROUGH_NODES
         ? trial.withRebuilding()
         : trial.once();
@@ -238,7 +241,7 @@ public final class Check {
     RoundLimit limit = settings.limit().apply(track);
     for (List<String> start : starts) {
       Scenario scenario = base.starts(start).robots(start.size());
-      Failure failure = part.test().apply(new Trial(scenario, limit, part.runs()));
+      Failure failure = part.test().apply(new CaseChecker(scenario, limit, part.runs()));
       part.done().increment();
       if (failure != null) {
         return failure;

@@ -200,7 +200,11 @@ public final class Sweep {
       firstSubrounds = engine.outcome().subrounds();
       Outcome outcome = limit.apply(scenario.track()).play(engine);
       return new Played(
-          outcome, true, firstSubrounds, engine.largestCrowd(), Trial.flaw(scenario, outcome));
+          outcome,
+          true,
+          firstSubrounds,
+          engine.largestCrowd(),
+          CaseChecker.flaw(scenario, outcome));
     } catch (RunFailedException e) {
       if (engine == null) {
         // The algorithm cannot even make a program, so no run would be worth waiting for.

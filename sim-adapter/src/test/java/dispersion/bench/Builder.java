@@ -91,7 +91,7 @@ final class Builder implements AutoCloseable {
     for (Defect defect : defects) {
       switch (defect) {
         case BUTTON_NORMALLY_CLOSED -> circuit.buttonDown = true;
-        case SONAR_AT_THE_CEILING -> circuit.acoustics.aimedAtCeiling = true;
+        case SONAR_AT_THE_CEILING -> circuit.echoes.aimedAtCeiling = true;
         case SONAR_STUCK_HIGH -> circuit.sonar.stickHigh();
         case SONAR_STICKS_AFTER_A_MISS -> circuit.sonar.timeoutMicros = () -> FOR_EVER_MICROS;
         case READER_TOO_HIGH -> circuit.field.leastGainDecibels = Integer.MAX_VALUE;

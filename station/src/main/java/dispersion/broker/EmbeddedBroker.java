@@ -31,7 +31,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final String ACCEPTOR = "mqtt";
   private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private final Housekeeping housekeeping;
+  private final BrokerScheduler scheduler;
   private final ActiveMQServer server;
   private final int port;
   private final Endpoint endpoint;
@@ -56,15 +56,15 @@ public final class EmbeddedBroker implements AutoCloseable {
               + " move the robots. See 'dispersion provision'.");
     }
     Configuration configuration = configuration(address, station);
-    housekeeping = new Housekeeping(notices);
+    scheduler = new BrokerScheduler(notices);
     BrokerAccessControl access =
-        station == null ? null : new BrokerAccessControl(station, housekeeping::notice);
+        station == null ? null : new BrokerAccessControl(station, scheduler::notice);
     server = new ActiveMQServerImpl(configuration, access);
     server.registerBrokerPlugin(new AnswerAddresses(server));
     port = start(address);
     cleanUpAfterClients();
     if (access != null) {
-      housekeeping.repeat(() -> access.enforceRevocations(server.getRemotingService()));
+      scheduler.repeat(() -> access.enforceRevocations(server.getRemotingService()));
     }
     String host = address.getAddress().isAnyLocalAddress() ? "127.0.0.1" : address.getHostString();
     endpoint = Endpoint.parse((host.contains(":") ? "[" + host + "]" : host) + ":" + port, station);
@@ -103,7 +103,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       server.getRemotingService().addOutgoingInterceptor(new UnpooledWills(clients));
       SessionSweeper sweeper = new SessionSweeper(server, clients);
       server.registerBrokerPlugin(sweeper);
-      housekeeping.repeat(sweeper::sweep);
+      scheduler.repeat(sweeper::sweep);
     } catch (Exception e) {
       close();
       throw new IllegalStateException("This is not the Artemis that Dispersion was built for.", e);
@@ -160,7 +160,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   @Override
   public void close() {
-    housekeeping.close();
+    scheduler.close();
     // The last beacon tells robots that the run is over, and may still be on its way to them.
     long deadline = System.nanoTime() + DRAIN_NANOS;
     while (server.getTotalMessageCount() > 0 && System.nanoTime() - deadline < 0) {

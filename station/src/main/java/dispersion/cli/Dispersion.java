@@ -28,7 +28,7 @@ import picocli.CommandLine.ScopeType;
       ReplayCommand.class,
       SweepCommand.class,
       CheckCommand.class,
-      BenchCommand.class,
+      BenchmarkCommand.class,
       ProvisionCommand.class
     })
 public final class Dispersion {

@@ -2,7 +2,7 @@ package dispersion.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.command.Output;
 import dispersion.log.LogReader;
 import dispersion.log.RoundRange;
@@ -80,10 +80,10 @@ final class ExportOptions {
   private static void fill(RunTable.Kind kind, TableFormat.Rows rows, Selection selection)
       throws IOException {
     try (LogReader log = LogReader.open(selection.log(), toldAlready -> {})) {
-      Ledger ledger = new Ledger(log.scenario());
-      RunTable table = new RunTable(kind, ledger, selection.robot(), row -> add(rows, row));
-      selection.rounds().skipToStart(log, ledger);
-      selection.rounds().playToEnd(log, ledger, table);
+      RunState runState = new RunState(log.scenario());
+      RunTable table = new RunTable(kind, runState, selection.robot(), row -> add(rows, row));
+      selection.rounds().skipToStart(log, runState);
+      selection.rounds().playToEnd(log, runState, table);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (InterruptedException e) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dispersion.RunFailedException;
 import dispersion.clock.FleetClock;
-import dispersion.clock.Gate;
+import dispersion.clock.OperatorGate;
 import dispersion.clock.RoundClock;
 import dispersion.fleet.MqttRun;
 import java.io.BufferedReader;
@@ -135,8 +135,8 @@ final class OperatorPrompt {
           clock -> {
             // Not if something else has come up meanwhile, such as a stop from the page.
             if (question(clock) == question) {
-              clock.steer(Gate::attend);
-              clock.steer(Gate::play);
+              clock.steer(OperatorGate::attend);
+              clock.steer(OperatorGate::play);
             }
           });
     }

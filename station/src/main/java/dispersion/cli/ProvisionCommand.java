@@ -3,8 +3,8 @@ package dispersion.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.command.Shell;
-import dispersion.provision.Charter;
 import dispersion.provision.FleetFolder;
+import dispersion.provision.FleetSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -74,10 +74,11 @@ final class ProvisionCommand implements Callable<Integer> {
       FleetFolder.Request request =
           new FleetFolder.Request(this::settings, robots, add, revoke.stream().distinct().toList());
       FleetFolder.Result result = new FleetFolder(folder, Instant.now()).provision(request);
-      Charter charter = result.charter();
+      FleetSettings fleetSettings = result.fleetSettings();
       terminal.print(
           "The fleet '%s' in %s has %d robots, and its broker at %s."
-              .formatted(charter.fleet(), folder, result.robots().size(), charter.broker()));
+              .formatted(
+                  fleetSettings.fleet(), folder, result.robots().size(), fleetSettings.broker()));
       if (!result.revoked().isEmpty()) {
         terminal.print(Report.row("revoked", String.join(", ", result.revoked())));
       }
@@ -106,7 +107,7 @@ final class ProvisionCommand implements Callable<Integer> {
         terminal.notice("  sudo systemctl restart mosquitto");
         terminal.notice("  sudo sh " + installer);
       }
-      if (Charter.isLoopback(charter.hosts().get(0))) {
+      if (FleetSettings.isLoopback(fleetSettings.hosts().get(0))) {
         terminal.notice(
             "Robots on other machines need --host, with the name by which they reach the broker.");
       }
@@ -114,8 +115,8 @@ final class ProvisionCommand implements Callable<Integer> {
     }
   }
 
-  private Charter settings(Charter before) {
-    return new Charter(
+  private FleetSettings settings(FleetSettings before) {
+    return new FleetSettings(
         requireNonNullElse(fleet, before.fleet()),
         hosts.isEmpty() ? before.hosts() : hosts,
         requireNonNullElse(port, before.port()));

@@ -2,7 +2,7 @@ package dispersion.cli;
 
 import dispersion.BadInputException;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.command.Output;
 import dispersion.command.Shell;
@@ -13,7 +13,7 @@ import dispersion.log.Replay;
 import dispersion.log.RoundRange;
 import dispersion.log.Transcript;
 import dispersion.watch.Dashboard;
-import dispersion.watch.Film;
+import dispersion.watch.ReplayTimeline;
 import dispersion.watch.Scene;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -79,22 +79,22 @@ final class ReplayCommand implements Callable<Integer> {
     try (Terminal terminal = new Terminal(spec);
         Dashboard dashboard = watch.open();
         LogReader log = LogReader.open(file, terminal::warn)) {
-      boolean filmed = html != null || dashboard != null;
-      if (filmed) {
+      boolean hasPage = html != null || dashboard != null;
+      if (hasPage) {
         Scene.requireSmallEnough(log.scenario().track());
       }
       LongAdder entries = new LongAdder();
-      Ledger ledger = new Ledger(log.scenario());
-      Report report = check(log, ledger, range, entry -> entries.increment(), terminal);
+      RunState runState = new RunState(log.scenario());
+      Report report = check(log, runState, range, entry -> entries.increment(), terminal);
       export.write(new ExportOptions.Selection(file, range, robot), terminal);
-      String page = filmed ? film(range, entries.sum(), ledger.round()) : "";
+      String page = hasPage ? timeline(range, entries.sum(), runState.round()) : "";
       if (html != null) {
         Output.write(html, page);
         terminal.notice("Wrote " + html);
       }
       // Only now, as it throws for a run that ended badly, and that is most worth looking at.
       if (!export.isPiped()) {
-        conclude(ledger, report);
+        conclude(runState, report);
       }
       if (dashboard != null) {
         terminal.notice("Watch at " + dashboard.show(page));
@@ -129,56 +129,59 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
-  /** A second pass, as the film's detail depends on the run's length. */
-  private String film(RoundRange range, long entries, long lastRound) throws InterruptedException {
+  /** A second pass, as the timeline's detail depends on the run's length. */
+  private String timeline(RoundRange range, long entries, long lastRound)
+      throws InterruptedException {
     try (LogReader log = LogReader.open(file, toldAlready -> {})) {
-      Ledger ledger = new Ledger(log.scenario());
-      range.skipToStart(log, ledger);
-      Film film = new Film(ledger, entries, Math.min(range.last(), lastRound) - range.first() + 1);
-      range.playToEnd(log, ledger, film);
+      RunState runState = new RunState(log.scenario());
+      range.skipToStart(log, runState);
+      ReplayTimeline timeline =
+          new ReplayTimeline(
+              runState, entries, Math.min(range.last(), lastRound) - range.first() + 1);
+      range.playToEnd(log, runState, timeline);
       Floor floor = RunFloors.of(log.scenario(), log.header().getSetup()).orElse(null);
-      return Dashboard.html(film.scene(String.valueOf(file.getFileName()), floor));
+      return Dashboard.html(timeline.scene(String.valueOf(file.getFileName()), floor));
     }
   }
 
   private Report check(
-      LogReader log, Ledger ledger, RoundRange range, Journal counter, Terminal terminal)
+      LogReader log, RunState runState, RoundRange range, Journal counter, Terminal terminal)
       throws InterruptedException {
-    Transcript lines = new Transcript(ledger, robot, json ? terminal::notice : terminal::print);
+    Transcript lines = new Transcript(runState, robot, json ? terminal::notice : terminal::print);
     boolean worded = transcript || (robot != null && export.files().isEmpty()) || isRangeAlone();
     Set<String> steppers = new HashSet<>();
     Journal onlooker =
         entry -> {
           if (robot != null && entry.hasStepped()) {
-            steppers.add(ledger.seats().get(entry.getStepped().getSeat()).label());
+            steppers.add(runState.seats().get(entry.getStepped().getSeat()).label());
           }
           if (!worded) {
-            terminal.progress(ledger::progress);
+            terminal.progress(runState::progress);
           }
         };
-    Journal shown = range.filter(ledger, worded ? lines.and(counter) : counter);
+    Journal shown = range.filter(runState, worded ? lines.and(counter) : counter);
     Report report =
-        new Report(log.scenario(), ledger::outcome, terminal, json).vouching(ledger::vouched);
-    report.ifItFails(() -> new Replay(ledger).play(log, onlooker.and(shown)));
-    if (range.first() > ledger.round()) {
+        new Report(log.scenario(), runState::outcome, terminal, json).vouching(runState::vouched);
+    report.ifItFails(() -> new Replay(runState).play(log, onlooker.and(shown)));
+    if (range.first() > runState.round()) {
       throw new BadInputException(
-          "The log ends in round %d, before round %d.".formatted(ledger.round(), range.first()));
+          "The log ends in round %d, before round %d.".formatted(runState.round(), range.first()));
     }
     if (robot != null && !steppers.contains(robot)) {
       throw new BadInputException(
           "No robot named '%s' takes a step in this log. Its robots are: %s."
               .formatted(
                   robot,
-                  ledger.seats().stream()
+                  runState.seats().stream()
                       .limit(12)
                       .map(Seat::label)
                       .collect(Collectors.joining(", "))));
     }
     terminal.notice("Every step in the log is the one that the controller takes.");
-    if (!ledger.isFinished()) {
+    if (!runState.isFinished()) {
       terminal.warn(
           "The log ends in round %d, before the run does. 'run --resume' goes on from there."
-              .formatted(ledger.round()));
+              .formatted(runState.round()));
     }
     return report;
   }
@@ -188,8 +191,8 @@ final class ReplayCommand implements Callable<Integer> {
     return rounds != null && export.files().isEmpty() && html == null && !watch.isWanted();
   }
 
-  private static void conclude(Ledger ledger, Report report) {
-    if (ledger.isFinished()) {
+  private static void conclude(RunState runState, Report report) {
+    if (runState.isFinished()) {
       report.print();
     } else {
       report.printSoFar();

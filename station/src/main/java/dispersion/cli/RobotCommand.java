@@ -3,7 +3,7 @@ package dispersion.cli;
 import dispersion.BadInputException;
 import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
-import dispersion.fleet.Crew;
+import dispersion.fleet.RobotHost;
 import dispersion.fleet.RunFollower;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
@@ -62,15 +62,16 @@ final class RobotCommand implements Callable<Integer> {
       Endpoint endpoint = broker.robotsEndpoint();
       endpoint.warning().ifPresent(terminal::warn);
       RunFollower follower = new RunFollower(Duration.ofSeconds(waitSeconds), terminal::notice);
-      List<Crew.Hand> hands = Crew.simulated(track.open(terminal), names, follower::listener);
-      try (Crew crew =
-          new Crew(
+      List<RobotHost.HostedRobot> hostedRobots =
+          RobotHost.simulated(track.open(terminal), names, follower::listener);
+      try (RobotHost robotHost =
+          new RobotHost(
               endpoint,
-              hands,
-              Crew.DEFAULT_CONNECTIONS,
+              hostedRobots,
+              RobotHost.DEFAULT_CONNECTIONS,
               each -> new RobotLink.Identity(topics, each))) {
         follower.follow(
-            crew,
+            robotHost,
             "%s listening for the fleet '%s' at %s"
                 .formatted(
                     robots == 1 ? "Robot '" + names.get(0) + "' is" : robots + " robots are",

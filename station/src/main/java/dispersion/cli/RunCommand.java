@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.command.Shell;
 import dispersion.fleet.Station;
 import dispersion.log.LogWriter;
@@ -50,7 +50,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin ScenarioOptions options;
   @Mixin BenchOptions bench;
   @Mixin RecordOptions record;
-  @Mixin VenueOptions venue;
+  @Mixin StationOptions stationOptions;
   @Mixin RunOptions run;
 
   @Option(
@@ -83,8 +83,8 @@ final class RunCommand implements Callable<Integer> {
     IntStream.rangeClosed(1, runs).forEach(number -> record.forRun(number, runs).check());
     Setup.Builder wanted = Setup.newBuilder().setExternal(requireNonNullElse(external, 0));
     Scenario scenario = bench.addTo(wanted, track, asked, dashboard != null, terminal);
-    Setup setup = venue.applyTo(wanted.build());
-    try (Station station = open(new Ledger(scenario), setup, terminal)) {
+    Setup setup = stationOptions.applyTo(wanted.build());
+    try (Station station = open(new RunState(scenario), setup, terminal)) {
       return series(station, track.name(), terminal, dashboard).begin();
     }
   }
@@ -98,7 +98,8 @@ final class RunCommand implements Callable<Integer> {
               ? its.openAlways(header)
               : its.open(() -> header);
         };
-    return new RunSeries(station, run.settings(title, station.ledger()), logs, terminal, dashboard);
+    return new RunSeries(
+        station, run.settings(title, station.runState()), logs, terminal, dashboard);
   }
 
   private boolean resume(Path file, @Nullable Dashboard dashboard, Terminal terminal)
@@ -119,28 +120,29 @@ final class RunCommand implements Callable<Integer> {
     Setup recorded = resumed.setup();
     try (LogWriter log = resumed.writer()) {
       Setup setup =
-          venue.applyTo(
+          stationOptions.applyTo(
               recorded.toBuilder()
                   .setExternal(requireNonNullElse(external, recorded.getExternal()))
                   .build());
-      check(resumed.ledger().scenario(), setup.getExternal());
-      try (Station station = open(resumed.ledger(), setup, terminal)) {
-        if (!station.setup().equals(recorded) && !resumed.ledger().isFinished()) {
+      check(resumed.runState().scenario(), setup.getExternal());
+      try (Station station = open(resumed.runState(), setup, terminal)) {
+        if (!station.setup().equals(recorded) && !resumed.runState().isFinished()) {
           log.append(Entry.newBuilder().setSetup(station.setup()).build());
           log.sync();
         }
         if (station.setup().getBroker().isEmpty()) {
           terminal.notice("The embedded broker is at " + station.address());
         }
-        terminal.notice("Resuming in round %d.".formatted(resumed.ledger().round()));
+        terminal.notice("Resuming in round %d.".formatted(resumed.runState().round()));
         return series(station, file.toString(), terminal, dashboard)
             .resume(resumed.header().getRun(), log);
       }
     }
   }
 
-  private Station open(Ledger ledger, Setup setup, Terminal terminal) throws InterruptedException {
-    Station.Venue where = venue.over(setup);
+  private Station open(RunState runState, Setup setup, Terminal terminal)
+      throws InterruptedException {
+    Station.BrokerSettings where = stationOptions.over(setup);
     Endpoint outside = where.broker();
     if (outside != null) {
       if (resume != null) {
@@ -150,7 +152,7 @@ final class RunCommand implements Callable<Integer> {
       }
       outside.warning().ifPresent(terminal::warn);
     }
-    return Station.open(ledger, setup, where, terminal::notice);
+    return Station.open(runState, setup, where, terminal::notice);
   }
 
   private void check(Scenario scenario, int awaited) {

@@ -3,8 +3,8 @@ package dispersion.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
-import dispersion.clock.Gate;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
+import dispersion.clock.RunState;
 import dispersion.proto.Controls;
 import dispersion.track.Track;
 import dispersion.watch.Scene;
@@ -40,7 +40,7 @@ final class RunOptions {
 
   /** Refuses wrong options before anything has been started. */
   void check(Track track) {
-    Gate.requirePace(requireNonNullElse(pace, 0.0));
+    OperatorGate.requirePace(requireNonNullElse(pace, 0.0));
     limit.check();
     repeat.runs();
     if (watch.isWanted()) {
@@ -51,10 +51,11 @@ final class RunOptions {
   }
 
   /** The controls as the log has them, but for those that this command line sets. */
-  private Gate firstGate(Controls recorded) {
-    Gate gate = new Gate(watch.isWanted() ? WATCHABLE_PACE : Duration.ZERO, recorded);
+  private OperatorGate firstGate(Controls recorded) {
+    OperatorGate gate =
+        new OperatorGate(watch.isWanted() ? WATCHABLE_PACE : Duration.ZERO, recorded);
     if (pace != null) {
-      gate.pace(Gate.requirePace(pace));
+      gate.pace(OperatorGate.requirePace(pace));
     }
     if (go) {
       gate.playUnlessHalted();
@@ -68,7 +69,7 @@ final class RunOptions {
     return gate;
   }
 
-  RunSeries.Settings settings(String title, Ledger first) {
+  RunSeries.Settings settings(String title, RunState first) {
     return new RunSeries.Settings(
         title,
         repeat.runs(),

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dispersion.BadInputException;
 import dispersion.RunFailedException;
-import dispersion.clock.Gate;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
 import dispersion.clock.RoundClock;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.fleet.MqttRun;
 import dispersion.fleet.Station;
@@ -33,7 +33,12 @@ final class RunSeries {
    * @param gate lasts from run to run, so that a start, a pause or an emergency stop does
    */
   record Settings(
-      String title, int runs, boolean gathersAtEnd, RoundLimit limit, boolean json, Gate gate) {}
+      String title,
+      int runs,
+      boolean gathersAtEnd,
+      RoundLimit limit,
+      boolean json,
+      OperatorGate gate) {}
 
   /** Opens the log of a run, or returns null for none. Runs count from 1. */
   interface Logs {
@@ -72,8 +77,8 @@ final class RunSeries {
         () -> {
           playNew();
           while (number < settings.runs()) {
-            Scenario last = station.ledger().scenario();
-            station.next(new Ledger(last.seed(last.seed() + 1)));
+            Scenario last = station.runState().scenario();
+            station.next(new RunState(last.seed(last.seed() + 1)));
             playNew();
           }
         });
@@ -118,7 +123,7 @@ final class RunSeries {
   }
 
   private void carryOut(NextOrders.Order order) throws InterruptedException {
-    station.run().steer(Gate::playUnlessHalted);
+    station.run().steer(OperatorGate::playUnlessHalted);
     try {
       if (isAwayFromHome) {
         driveHome();
@@ -127,23 +132,23 @@ final class RunSeries {
       station.run().stop();
     }
     if (order.run().isPresent()) {
-      station.next(new Ledger(order.run().get()));
+      station.next(new RunState(order.run().get()));
       playNew();
     }
   }
 
   private void playNew() throws InterruptedException {
     // Only now, so that a broker that cannot be reached leaves no log behind.
-    Header header = Headers.of(station.ledger().scenario(), station.setup());
+    Header header = Headers.of(station.runState().scenario(), station.setup());
     play(header.getRun(), logs.open(header, number + 1));
   }
 
   private void play(long runId, @Nullable LogWriter log) throws InterruptedException {
     number++;
-    Ledger ledger = station.ledger();
+    RunState runState = station.runState();
     MqttRun run = station.run();
     LiveRun live = new LiveRun(station);
-    Report report = report(ledger, run);
+    Report report = report(runState, run);
     boolean isLast = number >= settings.runs();
     boolean gathers = !isLast || (settings.gathersAtEnd() && number == settings.runs());
     boolean isOver = false;
@@ -154,7 +159,7 @@ final class RunSeries {
       station.start(
           runId,
           (log == null ? live.journal() : log.and(live.journal()))
-              .and(entry -> settings.limit().admit(ledger.round())),
+              .and(entry -> settings.limit().admit(runState.round())),
           settings.gate(),
           text -> notice(live, text));
       try {
@@ -180,12 +185,15 @@ final class RunSeries {
     }
   }
 
-  private Report report(Ledger ledger, MqttRun run) {
+  private Report report(RunState runState, MqttRun run) {
     return new Report(
-            ledger.scenario(), () -> run.ask(clock -> ledger.outcome()), terminal, settings.json())
+            runState.scenario(),
+            () -> run.ask(clock -> runState.outcome()),
+            terminal,
+            settings.json())
         .over(() -> run.ask(RoundClock::ignored), station.bench().orElse(null))
         .upTo(settings.limit())
-        .vouching(() -> run.ask(clock -> ledger.vouched()))
+        .vouching(() -> run.ask(clock -> runState.vouched()))
         .withHealth(() -> run.ask(RoundClock::health));
   }
 
@@ -201,27 +209,27 @@ final class RunSeries {
 
   private void glance() {
     operator.update();
-    Ledger ledger = station.ledger();
-    terminal.progress(() -> station.run().ask(clock -> ledger.progress()));
+    RunState runState = station.runState();
+    terminal.progress(() -> station.run().ask(clock -> runState.progress()));
   }
 
   /** Where each robot on tape began. Simulated ones are put there by a new run. */
   private Map<String, Integer> homes() {
-    Ledger ledger = station.ledger();
+    RunState runState = station.runState();
     return station
         .run()
         .ask(
             clock ->
-                ledger.seats().stream()
+                runState.seats().stream()
                     .filter(seat -> seat.isPhysical() && !seat.isSelfParking())
                     .collect(
                         Collectors.toMap(
-                            Seat::label, seat -> ledger.scenario().start(seat.number()))));
+                            Seat::label, seat -> runState.scenario().start(seat.number()))));
   }
 
   private void driveHome() throws InterruptedException {
-    Ledger ledger = station.ledger();
-    if (station.run().ask(clock -> ledger.seats().stream().anyMatch(Seat::isSelfParking))) {
+    RunState runState = station.runState();
+    if (station.run().ask(clock -> runState.seats().stream().anyMatch(Seat::isSelfParking))) {
       notice("Robots with drivers of their own do not drive home. Take them to the start.");
     }
     Map<String, Integer> homes = homes();
@@ -246,7 +254,7 @@ final class RunSeries {
   }
 
   private void announce(@Nullable LogWriter log) {
-    Scenario scenario = station.ledger().scenario();
+    Scenario scenario = station.runState().scenario();
     if (number > settings.runs()) {
       terminal.notice(
           "Run %d, with %s and seed %d."

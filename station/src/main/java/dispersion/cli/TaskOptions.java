@@ -2,8 +2,8 @@ package dispersion.cli;
 
 import dispersion.Algorithms;
 import dispersion.BadInputException;
-import dispersion.clock.Gate;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
+import dispersion.clock.RunState;
 import dispersion.fleet.MqttRun;
 import dispersion.fleet.Station;
 import dispersion.floor.Floor;
@@ -68,7 +68,7 @@ final class TaskOptions {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
 
-  @Mixin VenueOptions venue;
+  @Mixin StationOptions stationOptions;
 
   Sheet readSheet() {
     if (!Sheets.isSheet(sheet)) {
@@ -99,10 +99,10 @@ final class TaskOptions {
     Setup.Builder wanted =
         Setup.newBuilder().setFloor(FloorPlans.of(floor)).setExternal(isEmulated() ? 0 : 1);
     bench.bench().ifPresent(setup -> wanted.setBench(setup.setScale(floor.scale())));
-    Setup setup = venue.applyTo(wanted.build());
-    Station.Venue where = venue.over(setup);
+    Setup setup = stationOptions.applyTo(wanted.build());
+    Station.BrokerSettings where = stationOptions.over(setup);
     Optional.ofNullable(where.broker()).flatMap(Endpoint::warning).ifPresent(terminal::warn);
-    return Station.open(new Ledger(placed), setup, where, terminal::notice);
+    return Station.open(new RunState(placed), setup, where, terminal::notice);
   }
 
   /** Takes a task to its end. However that comes, the robots stand still afterwards. */
@@ -111,7 +111,7 @@ final class TaskOptions {
       terminal.notice(
           "Calling the fleet '%s' at %s".formatted(station.setup().getFleet(), station.address()));
     }
-    Gate gate = new Gate();
+    OperatorGate gate = new OperatorGate();
     if (go) {
       gate.play();
     }

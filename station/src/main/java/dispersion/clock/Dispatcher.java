@@ -5,23 +5,28 @@ import static java.util.Objects.requireNonNull;
 import java.util.Set;
 
 /**
- * Sends the ticks and moves that the ledger makes due, as far as the gate and the traffic allow.
+ * Sends the ticks and moves that the run state makes due, as far as the gate and the traffic allow.
  * Nothing goes out before the entries that led to it are durable. All seats must have their robots.
  */
 final class Dispatcher {
-  private final Ledger ledger;
+  private final RunState runState;
   private final Journal journal;
   private final Outbox outbox;
   private final Roster roster;
-  private final Gate gate;
+  private final OperatorGate gate;
   private final TripPlanner trips;
 
   /** The last round whose moves have been ordered. */
   private long orderedRound;
 
   Dispatcher(
-      Ledger ledger, Journal journal, Outbox outbox, Roster roster, Gate gate, TripPlanner trips) {
-    this.ledger = ledger;
+      RunState runState,
+      Journal journal,
+      Outbox outbox,
+      Roster roster,
+      OperatorGate gate,
+      TripPlanner trips) {
+    this.runState = runState;
     this.journal = journal;
     this.outbox = outbox;
     this.roster = roster;
@@ -31,31 +36,31 @@ final class Dispatcher {
 
   /** Returns whether the run now waits for the gate, and for no robot. */
   boolean dispatch(long nowMillis) {
-    if (ledger.conversations().isEmpty()) {
+    if (runState.nodeRounds().isEmpty()) {
       return orderMoves();
     }
     // A robot that is still parking has arrived, but must stand to be checked and replaced.
-    return ledger.traffic().isIdle() && sendTicks(nowMillis);
+    return runState.traffic().isIdle() && sendTicks(nowMillis);
   }
 
   /** Repeats all that has been sent and not answered. */
   void resend() {
     journal.sync();
-    ledger.conversations().stream()
-        .filter(conversation -> !ledger.unticked().contains(conversation))
+    runState.nodeRounds().stream()
+        .filter(nodeRound -> !runState.unticked().contains(nodeRound))
         .forEach(outbox::tick);
-    if (orderedRound == ledger.round()) {
-      ledger.movers().forEach(this::order);
+    if (orderedRound == runState.round()) {
+      runState.movers().forEach(this::order);
     }
   }
 
   private boolean sendTicks(long nowMillis) {
-    Set<Conversation> due = ledger.unticked();
+    Set<NodeRound> due = runState.unticked();
     // The nodes of a round go at their own speeds, so a single step waits until all have answered.
-    if (due.isEmpty() || (gate.isPaused() && due.size() < ledger.conversations().size())) {
+    if (due.isEmpty() || (gate.isPaused() && due.size() < runState.nodeRounds().size())) {
       return false;
     }
-    if (!gate.letsTick(ledger.round(), nowMillis)) {
+    if (!gate.letsTick(runState.round(), nowMillis)) {
       return true;
     }
     journal.sync();
@@ -65,14 +70,15 @@ final class Dispatcher {
   }
 
   private boolean orderMoves() {
-    if (!gate.letsMove(ledger.round())) {
-      return ledger.traffic().isIdle()
-          && (orderedRound < ledger.round() || ledger.movers().stream().allMatch(Seat::isPhysical));
+    if (!gate.letsMove(runState.round())) {
+      return runState.traffic().isIdle()
+          && (orderedRound < runState.round()
+              || runState.movers().stream().allMatch(Seat::isPhysical));
     }
-    if (orderedRound < ledger.round()) {
-      orderedRound = ledger.round();
+    if (orderedRound < runState.round()) {
+      orderedRound = runState.round();
       journal.sync();
-      ledger.movers().forEach(this::order);
+      runState.movers().forEach(this::order);
     }
     trips.planMoves();
     return false;

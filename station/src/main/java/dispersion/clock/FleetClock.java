@@ -29,7 +29,7 @@ public interface FleetClock {
   String request();
 
   /** Applies an operator's order to the gate, and acts on it at once. */
-  void steer(Consumer<Gate> order);
+  void steer(Consumer<OperatorGate> order);
 
   /** The operator has seen to a robot. Calls the fleet at once, and repeats the orders. */
   void recheck();

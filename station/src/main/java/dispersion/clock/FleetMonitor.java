@@ -22,30 +22,30 @@ final class FleetMonitor {
   /** After a pause or the operator's "go on", robots have this long before they count as late. */
   private static final int GRACE_MILLIS = 5_000;
 
-  private final Ledger ledger;
+  private final RunState runState;
   private final Layout layout;
   private final Roster roster;
   private final Placement placement;
   private final PlaceCheck places;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final DriveTimer drives;
   private final Map<Seat, String> faults = new HashMap<>();
   private final Map<Seat, Long> heldSinceMillis = new HashMap<>();
   private long drivingSinceMillis;
 
   FleetMonitor(
-      Ledger ledger,
+      RunState runState,
       Layout layout,
       Roster roster,
       Placement placement,
       PlaceCheck places,
-      Lighthouse lighthouse) {
-    this.ledger = ledger;
+      BeaconSender beacons) {
+    this.runState = runState;
     this.layout = layout;
     this.roster = roster;
     this.placement = placement;
     this.places = places;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     drives = new DriveTimer(layout);
   }
 
@@ -61,25 +61,25 @@ final class FleetMonitor {
   void restartTimers() {
     drives.restart();
     heldSinceMillis.clear();
-    drivingSinceMillis = lighthouse.nowMillis();
+    drivingSinceMillis = beacons.nowMillis();
   }
 
   void onPulse() {
-    long now = lighthouse.nowMillis();
-    if (lighthouse.phase() != Beacon.Phase.RUNNING) {
+    long now = beacons.nowMillis();
+    if (beacons.phase() != Beacon.Phase.RUNNING) {
       restartTimers();
-    } else if (ledger.hasPhysicalRobots() && now % LOOK_MILLIS == 0) {
+    } else if (runState.hasPhysicalRobots() && now % LOOK_MILLIS == 0) {
       roster.members().forEach(member -> time(member, now));
     }
   }
 
-  private void time(Member member, long now) {
+  private void time(SeatedRobot member, long now) {
     if (member.held.isEmpty()) {
       heldSinceMillis.remove(member.seat);
     } else {
       heldSinceMillis.putIfAbsent(member.seat, now);
     }
-    Optional<Traffic.Order> order = ledger.traffic().order(member.seat.number);
+    Optional<Traffic.Order> order = runState.traffic().order(member.seat.number);
     if (!member.isPresent() || !member.held.isEmpty()) {
       drives.suspend(member.name);
     } else if (order.isPresent()) {
@@ -90,13 +90,15 @@ final class FleetMonitor {
   }
 
   /** {@code late} are the seats that have long owed the run something other than a drive. */
-  List<Overview.Post> posts(Set<Seat> late, boolean isDone) {
-    return ledger.seats().stream().map(seat -> post(seat, late.contains(seat), isDone)).toList();
+  List<Overview.SeatStatus> seats(Set<Seat> late, boolean isDone) {
+    return runState.seats().stream()
+        .map(seat -> status(seat, late.contains(seat), isDone))
+        .toList();
   }
 
-  private Overview.Post post(Seat seat, boolean isLate, boolean isDone) {
-    Member member = roster.holder(seat);
-    return new Overview.Post(
+  private Overview.SeatStatus status(Seat seat, boolean isLate, boolean isDone) {
+    SeatedRobot member = roster.holder(seat);
+    return new Overview.SeatStatus(
         seat.name,
         roster.presence(seat),
         isDone ? null : trouble(seat, member, isLate),
@@ -105,12 +107,12 @@ final class FleetMonitor {
         seat.isPhysical() ? position(seat, member).orElse(null) : null);
   }
 
-  private long silentMillis(Member member) {
-    return lighthouse.nowMillis() - member.heardAtMillis;
+  private long silentMillis(SeatedRobot member) {
+    return beacons.nowMillis() - member.heardAtMillis;
   }
 
-  private @Nullable Trouble trouble(Seat seat, @Nullable Member member, boolean isLate) {
-    long now = lighthouse.nowMillis();
+  private @Nullable Trouble trouble(Seat seat, @Nullable SeatedRobot member, boolean isLate) {
+    long now = beacons.nowMillis();
     String fault = faults.get(seat);
     if (fault != null) {
       return new Trouble(Trouble.Kind.FAULTY, fault);
@@ -139,13 +141,13 @@ final class FleetMonitor {
         : null;
   }
 
-  private boolean isLost(Seat seat, @Nullable Member member) {
+  private boolean isLost(Seat seat, @Nullable SeatedRobot member) {
     if (seat.name == null || (seat.hasTerminated() && !seat.isPhysical())) {
       return false;
     }
     // With no member, the run has been resumed, and its robot has yet to find the new clock.
     return member == null
-        ? lighthouse.nowMillis() >= GRACE_MILLIS
+        ? beacons.nowMillis() >= GRACE_MILLIS
         : member.lost || silentMillis(member) >= Trouble.SILENCE_MILLIS;
   }
 
@@ -165,8 +167,8 @@ final class FleetMonitor {
             .formatted(seat.label(), placement.whereabouts(seat), how, placement.bay(seat)));
   }
 
-  private Optional<ReportedPosition> position(Seat seat, @Nullable Member member) {
-    Optional<Traffic.Order> order = ledger.traffic().order(seat.number);
+  private Optional<ReportedPosition> position(Seat seat, @Nullable SeatedRobot member) {
+    Optional<Traffic.Order> order = runState.traffic().order(seat.number);
     if (order.isPresent()) {
       return ReportedPosition.on(layout, order.get(), member == null ? 0 : member.percentDriven);
     }

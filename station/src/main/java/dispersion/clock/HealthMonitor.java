@@ -28,19 +28,19 @@ final class HealthMonitor {
 
   private record Told(String robot, Warning warning) {}
 
-  private final Ledger ledger;
+  private final RunState runState;
   private final Placement placement;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Consumer<String> notices;
   private final Map<Seat, Health> latest = new HashMap<>();
   private final Set<Seat> low = new LinkedHashSet<>();
   private final Map<Told, Long> toldAtMillis = new HashMap<>();
 
   HealthMonitor(
-      Ledger ledger, Placement placement, Lighthouse lighthouse, Consumer<String> notices) {
-    this.ledger = ledger;
+      RunState runState, Placement placement, BeaconSender beacons, Consumer<String> notices) {
+    this.runState = runState;
     this.placement = placement;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     this.notices = notices;
   }
 
@@ -93,7 +93,7 @@ final class HealthMonitor {
   }
 
   List<Seat> stranded() {
-    return low.isEmpty() ? List.of() : replaceable().stream().filter(ledger::isMoving).toList();
+    return low.isEmpty() ? List.of() : replaceable().stream().filter(runState::isMoving).toList();
   }
 
   /** What to do about a seat's robot if its battery is too low; or else empty. */
@@ -112,7 +112,8 @@ final class HealthMonitor {
             seat.grantedBay == Seat.NO_BAY
                 ? "stays in " + placement.bay(seat)
                 : "will park after this move",
-            placement.name(seat.grantedBay == Seat.NO_BAY ? seat.node : ledger.destination(seat)));
+            placement.name(
+                seat.grantedBay == Seat.NO_BAY ? seat.node : runState.destination(seat)));
   }
 
   /** Why a robot without a seat gets none. */
@@ -130,8 +131,8 @@ final class HealthMonitor {
   private void warn(Seat seat, Warning warning, String words) {
     Told told = new Told(seat.label(), warning);
     Long last = toldAtMillis.get(told);
-    if (last == null || lighthouse.nowMillis() - last >= REPEAT_MILLIS) {
-      toldAtMillis.put(told, lighthouse.nowMillis());
+    if (last == null || beacons.nowMillis() - last >= REPEAT_MILLIS) {
+      toldAtMillis.put(told, beacons.nowMillis());
       notices.accept("Robot '%s' %s".formatted(seat.label(), words));
     }
   }

@@ -22,48 +22,48 @@ final class Outbox {
   private final Bus bus;
   private final Topics topics;
   private final long clock;
-  private final Ledger ledger;
+  private final RunState runState;
   private final Tokens tokens;
 
-  Outbox(Bus bus, Topics topics, long clock, Ledger ledger, Tokens tokens) {
+  Outbox(Bus bus, Topics topics, long clock, RunState runState, Tokens tokens) {
     this.bus = bus;
     this.topics = topics;
     this.clock = clock;
-    this.ledger = ledger;
+    this.runState = runState;
     this.tokens = tokens;
   }
 
-  void tick(Conversation conversation) {
+  void tick(NodeRound nodeRound) {
     Tick tick =
         Tick.newBuilder()
             .setVersion(Wire.VERSION)
             .setClock(clock)
-            .setNode(tokens.of(conversation.node))
-            .setRound(ledger.round())
-            .setSubround(conversation.subround)
-            .addAllHeard(conversation.heard)
+            .setNode(tokens.of(nodeRound.node))
+            .setRound(runState.round())
+            .setSubround(nodeRound.subround)
+            .addAllHeard(nodeRound.heard)
             .build();
     bus.publish(topics.tick(tick.getNode()), tick.toByteArray());
   }
 
-  void admit(Member member) {
+  void admit(SeatedRobot member) {
     Seat seat = member.seat;
     Admit admit =
         Admit.newBuilder()
-            .setAlgorithm(ledger.scenario().algorithm().name())
+            .setAlgorithm(runState.scenario().algorithm().name())
             .setPlace(place(seat, seat.node, seat.entryPort, seat.bay))
             .setLast(seat.last)
-            .setCoinSeed(ledger.scenario().coinSeed(seat.number))
+            .setCoinSeed(runState.scenario().coinSeed(seat.number))
             .setCoinsFlipped(seat.coinsFlipped)
             .build();
     command(member.name, member.life, Command.newBuilder().setAdmit(admit));
   }
 
-  void move(Member member) {
+  void move(SeatedRobot member) {
     command(member.name, member.life, Command.newBuilder().setMove(moveOf(member.seat)));
   }
 
-  void route(Member member, Traffic.Order order, boolean maySearch) {
+  void route(SeatedRobot member, Traffic.Order order, boolean maySearch) {
     Route.Builder route = order.toRoute().setSearch(maySearch);
     if (order.trip().getIsMove()) {
       route.setMove(moveOf(member.seat));
@@ -73,11 +73,11 @@ final class Outbox {
 
   private Move moveOf(Seat seat) {
     return Move.newBuilder()
-        .setRound(ledger.round())
+        .setRound(runState.round())
         .setFrom(tokens.of(seat.node))
         .setPort(seat.last.getPort())
-        .setFromJunction(seat.selfParking ? ledger.scenario().track().name(seat.node) : "")
-        .setTo(place(seat, ledger.destination(seat), ledger.arrivalPort(seat), seat.grantedBay))
+        .setFromJunction(seat.selfParking ? runState.scenario().track().name(seat.node) : "")
+        .setTo(place(seat, runState.destination(seat), runState.arrivalPort(seat), seat.grantedBay))
         .build();
   }
 
@@ -104,7 +104,7 @@ final class Outbox {
   private Place place(Seat seat, int node, int entryPort, int bay) {
     Place.Builder place = Place.newBuilder().setNode(tokens.of(node));
     if (seat.selfParking) {
-      Track track = ledger.scenario().track();
+      Track track = runState.scenario().track();
       place.setJunction(track.name(node)).setDegree(track.degree(node));
     }
     if (entryPort != NO_PORT) {

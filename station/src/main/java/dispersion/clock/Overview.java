@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param detail why the run failed, or what is wrong that is no one robot's fault; or else empty
  * @param activity whom the run waits for, or what a task is doing; or else empty
  * @param request what the operator must see to before letting the run go on; or else empty
- * @param posts one for each seat, in order
+ * @param seats one for each seat, in order
  */
 public record Overview(
     Mode mode,
@@ -17,7 +17,7 @@ public record Overview(
     String activity,
     String request,
     double paceSeconds,
-    List<Post> posts,
+    List<SeatStatus> seats,
     List<Spare> spares) {
   /** What the clock is doing. */
   public enum Mode {
@@ -46,7 +46,7 @@ public record Overview(
    * @param silentSeconds the time since its robot was last heard; null if that is not known
    * @param position null unless its robot is a physical one, whose place is known
    */
-  public record Post(
+  public record SeatStatus(
       @Nullable String name,
       Presence presence,
       @Nullable Trouble trouble,

@@ -27,10 +27,10 @@ final class PlaceCheck {
     String advice = "";
   }
 
-  private final Ledger ledger;
+  private final RunState runState;
   private final Roster roster;
   private final Placement placement;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Consumer<Entry> commit;
   private final Consumer<String> notices;
   private final Map<Seat, Readings> readings = new HashMap<>();
@@ -39,26 +39,26 @@ final class PlaceCheck {
   private long rollCallBeat;
 
   PlaceCheck(
-      Ledger ledger,
+      RunState runState,
       Roster roster,
       Placement placement,
-      Lighthouse lighthouse,
+      BeaconSender beacons,
       Consumer<Entry> commit,
       Consumer<String> notices) {
-    this.ledger = ledger;
+    this.runState = runState;
     this.roster = roster;
     this.placement = placement;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     this.commit = commit;
     this.notices = notices;
   }
 
   void onArrival(Seat seat) {
     readings.remove(seat);
-    of(seat).parkedBeat = lighthouse.beat();
+    of(seat).parkedBeat = beacons.beat();
   }
 
-  void onHeartbeat(Member member, Hello hello) {
+  void onHeartbeat(SeatedRobot member, Hello hello) {
     Seat seat = member.seat;
     if (!seat.isAtRest() || hello.getBeat() <= of(seat).parkedBeat) {
       return;
@@ -89,7 +89,7 @@ final class PlaceCheck {
     }
   }
 
-  private void displace(Member member, Hello hello, String what) {
+  private void displace(SeatedRobot member, Hello hello, String what) {
     Seat seat = member.seat;
     String remedy =
         seat.selfParking
@@ -117,15 +117,15 @@ final class PlaceCheck {
   }
 
   void callRoll() {
-    if (ledger.seats().stream().anyMatch(Seat::isPhysical)) {
-      lighthouse.flash();
-      rollCallBeat = lighthouse.beat();
+    if (runState.seats().stream().anyMatch(Seat::isPhysical)) {
+      beacons.sendNow();
+      rollCallBeat = beacons.beat();
     }
   }
 
   /** Whether nobody is known to be out of place, and all who can have answered the roll call. */
   boolean isClear() {
-    if (rollCallBeat != 0 && unanswered().isEmpty() && !ledger.isOver()) {
+    if (rollCallBeat != 0 && unanswered().isEmpty() && !runState.isOver()) {
       rollCallBeat = 0;
     }
     return awaited().isEmpty();
@@ -133,7 +133,7 @@ final class PlaceCheck {
 
   /** The seats whose robots have been moved, or else those that owe an answer to the roll call. */
   List<Seat> awaited() {
-    List<Seat> displaced = ledger.displaced();
+    List<Seat> displaced = runState.displaced();
     return displaced.isEmpty() && rollCallBeat != 0 ? unanswered() : displaced;
   }
 

@@ -15,12 +15,12 @@ import java.util.OptionalInt;
 
 /** Compares where robots say they are with where the run needs them, and words the difference. */
 final class Placement {
-  private final Ledger ledger;
+  private final RunState runState;
   private final Layout layout;
   private final Tokens tokens;
 
-  Placement(Ledger ledger, Layout layout) {
-    this.ledger = ledger;
+  Placement(RunState runState, Layout layout) {
+    this.runState = runState;
     this.layout = layout;
     tokens = layout.tokens();
   }
@@ -103,14 +103,14 @@ final class Placement {
 
   /** Whether no other robot has that bay at the seat's node, or is on its way there. */
   private boolean isFree(Place place, Seat seat) {
-    return ledger.crowd(seat.node).stream()
+    return runState.crowd(seat.node).stream()
             .filter(Seat::needsBay)
             .noneMatch(other -> !other.equals(seat) && other.bay == place.getBay())
-        && ledger.movers().stream()
+        && runState.movers().stream()
             .filter(Seat::needsBay)
             .noneMatch(
                 other ->
-                    other.grantedBay == place.getBay() && ledger.destination(other) == seat.node);
+                    other.grantedBay == place.getBay() && runState.destination(other) == seat.node);
   }
 
   Seated seat(String name, Hello hello, Seat seat) {
@@ -118,22 +118,22 @@ final class Placement {
     if (hello.getPhysical()) {
       boolean inBay = mayTake(hello, seat);
       seated.setBay(inBay ? hello.getPlace().getBay() : seat.bay).setInBay(inBay);
-      seated.setNeedsConfirmation(!ledger.isFinished()).setSelfParking(hello.getSelfParking());
+      seated.setNeedsConfirmation(!runState.isFinished()).setSelfParking(hello.getSelfParking());
     }
     return seated.build();
   }
 
   /** Whether a move ended where the track says that it does. */
   boolean isDestination(Place place, Seat seat) {
-    return place.getNode() == tokens.of(ledger.destination(seat))
+    return place.getNode() == tokens.of(runState.destination(seat))
         && !hasWrongDegree(place)
         && place.hasEntryPort()
-        && place.getEntryPort() == ledger.arrivalPort(seat);
+        && place.getEntryPort() == runState.arrivalPort(seat);
   }
 
   String whereabouts(Seat seat) {
-    return ledger.isMoving(seat)
-        ? "on its way from %s to %s".formatted(name(seat.node), name(ledger.destination(seat)))
+    return runState.isMoving(seat)
+        ? "on its way from %s to %s".formatted(name(seat.node), name(runState.destination(seat)))
         : "at " + name(seat.node);
   }
 
@@ -193,8 +193,8 @@ final class Placement {
             robot,
             name(seat.node),
             seat.last.getPort(),
-            name(ledger.destination(seat)),
-            ledger.arrivalPort(seat),
+            name(runState.destination(seat)),
+            runState.arrivalPort(seat),
             found.getJunction().isEmpty() || !found.hasEntryPort()
                 ? describe(found)
                 : "port %d of %s".formatted(found.getEntryPort(), describe(found)),
@@ -244,6 +244,6 @@ final class Placement {
   }
 
   String name(int node) {
-    return "'" + ledger.scenario().track().name(node) + "'";
+    return "'" + runState.scenario().track().name(node) + "'";
   }
 }

@@ -36,9 +36,9 @@ final class Roster {
   /** A robot that has been heard within this time has missed one beacon at most. */
   static final int TWO_BEATS_MILLIS = 2_500;
 
-  private final Ledger ledger;
+  private final RunState runState;
   private final Placement placement;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Outbox outbox;
   private final Consumer<Entry> commit;
   private final Consumer<String> notices;
@@ -47,31 +47,31 @@ final class Roster {
   /** The seats kept for certain names: the station's own robots, and all who have been seated. */
   private final Map<String, Seat> reserved = new HashMap<>();
 
-  private final Map<Seat, Member> members = new LinkedHashMap<>();
-  private final Applicants applicants;
+  private final Map<Seat, SeatedRobot> members = new LinkedHashMap<>();
+  private final SeatCandidates candidates;
   private final HealthMonitor health;
 
   /** The seats that have nobody present in them. */
   private final BitSet missing = new BitSet();
 
   Roster(
-      Ledger ledger,
+      RunState runState,
       Placement placement,
-      Lighthouse lighthouse,
+      BeaconSender beacons,
       Outbox outbox,
       Consumer<Entry> commit,
       Consumer<String> notices) {
-    this.ledger = ledger;
+    this.runState = runState;
     this.placement = placement;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     this.outbox = outbox;
     this.commit = commit;
     this.notices = notices;
-    applicants = new Applicants(lighthouse);
-    health = new HealthMonitor(ledger, placement, lighthouse, notices);
-    fingerprint = ledger.scenario().track().fingerprint();
-    missing.set(0, ledger.seats().size());
-    ledger.seats().forEach(seat -> seat.name().ifPresent(name -> reserved.put(name, seat)));
+    candidates = new SeatCandidates(beacons);
+    health = new HealthMonitor(runState, placement, beacons, notices);
+    fingerprint = runState.scenario().track().fingerprint();
+    missing.set(0, runState.seats().size());
+    runState.seats().forEach(seat -> seat.name().ifPresent(name -> reserved.put(name, seat)));
   }
 
   /** Keeps a seat that nobody has held for the robot of that name. */
@@ -83,14 +83,14 @@ final class Roster {
 
   /** The seats that the run must wait for. */
   Stream<Seat> missing() {
-    return missing.stream().mapToObj(ledger.seats()::get).filter(this::isNeeded);
+    return missing.stream().mapToObj(runState.seats()::get).filter(this::isNeeded);
   }
 
   /** A robot that has terminated is needed again only to park, and to show where it stands. */
   private boolean isNeeded(Seat seat) {
     return !seat.hasTerminated()
         || seat.isDisplaced()
-        || (seat.isPhysical() && (!seat.isParked() || ledger.isReadyToConfirm()));
+        || (seat.isPhysical() && (!seat.isParked() || runState.isReadyToConfirm()));
   }
 
   boolean isComplete() {
@@ -98,8 +98,8 @@ final class Roster {
   }
 
   Overview.Presence presence(Seat seat) {
-    Member member = members.get(seat);
-    if (member == null || member.state == Member.State.ADMITTED) {
+    SeatedRobot member = members.get(seat);
+    if (member == null || member.state == SeatedRobot.State.ADMITTED) {
       return Overview.Presence.EXPECTED;
     }
     return member.lost ? Overview.Presence.LOST : Overview.Presence.PRESENT;
@@ -109,7 +109,7 @@ final class Roster {
     return health;
   }
 
-  Collection<Member> members() {
+  Collection<SeatedRobot> members() {
     return members.values();
   }
 
@@ -117,9 +117,9 @@ final class Roster {
   Stream<String> audience() {
     return Stream.concat(
         members.values().stream()
-            .filter(member -> lighthouse.nowMillis() - member.heardAtMillis < 2 * SILENCE_MILLIS)
+            .filter(member -> beacons.nowMillis() - member.heardAtMillis < 2 * SILENCE_MILLIS)
             .map(member -> member.name),
-        applicants.available().stream().map(applicant -> applicant.name));
+        candidates.available().stream().map(candidate -> candidate.name));
   }
 
   List<Overview.Spare> spares() {
@@ -137,7 +137,7 @@ final class Roster {
    * Gives a seat to a spare at the operator's word, whether or not its robot is known to be lost.
    */
   void handOver(Seat seat, String name) {
-    Applicant spare =
+    SeatCandidate spare =
         standingBy()
             .filter(each -> each.name.equals(name))
             .findFirst()
@@ -160,54 +160,54 @@ final class Roster {
     admit(spare, seat);
   }
 
-  private Stream<Applicant> standingBy() {
-    return applicants.available().stream().filter(each -> !reserved.containsKey(each.name));
+  private Stream<SeatCandidate> standingBy() {
+    return candidates.available().stream().filter(each -> !reserved.containsKey(each.name));
   }
 
-  @Nullable Member holder(Seat seat) {
+  @Nullable SeatedRobot holder(Seat seat) {
     return members.get(seat);
   }
 
   /** The bays of a node in which robots without a seat were last heard to stand. */
   IntStream spareBays(int node) {
-    return applicants
+    return candidates
         .placesWithin(SILENCE_MILLIS)
         .filter(place -> place.getJunction().isEmpty() && placement.isParkedAt(place, node))
         .mapToInt(Place::getBay);
   }
 
   /** The member that a message is from, or null for a stranger or a former life. */
-  @Nullable Member sender(String name, long life) {
-    Member member = members.get(reserved.get(name));
+  @Nullable SeatedRobot sender(String name, long life) {
+    SeatedRobot member = members.get(reserved.get(name));
     return member != null && member.life == life ? member : null;
   }
 
   /** Returns the member, if the hello is a heartbeat later than all of its others. */
-  @Nullable Member onHello(String name, long life, Hello hello) {
-    Member member = sender(name, life);
+  @Nullable SeatedRobot onHello(String name, long life, Hello hello) {
+    SeatedRobot member = sender(name, life);
     if (member != null) {
       return onHeartbeat(member, hello) ? member : null;
     }
-    Applicant applicant = applicants.of(name, life);
-    boolean isFresh = applicant.hear(hello, lighthouse.nowMillis());
+    SeatCandidate candidate = candidates.of(name, life);
+    boolean isFresh = candidate.hear(hello, beacons.nowMillis());
     Seat own = reserved.get(name);
     Optional<String> unfit = placement.unfitForFloor(hello);
-    if (applicant.refusal != null) {
-      outbox.refuse(name, life, applicant.refusal);
-    } else if (applicant.unseated || hello.getReady()) {
+    if (candidate.refusal != null) {
+      outbox.refuse(name, life, candidate.refusal);
+    } else if (candidate.unseated || hello.getReady()) {
       outbox.unseat(name, life);
     } else if (!hello.getPhysical() && hello.getTrack() != fingerprint) {
       refuse(name, life, "Its track differs from the station's. Give both the same TRACK.");
     } else if (unfit.isPresent()) {
       refuse(name, life, unfit.get());
-    } else if (!applicant.gone) {
+    } else if (!candidate.gone) {
       if (own != null) {
-        considerReturn(applicant, own);
+        considerReturn(candidate, own);
       } else {
-        considerNewcomer(applicant);
+        considerNewcomer(candidate);
       }
       if (isFresh && sender(name, life) == null) {
-        outbox.acknowledge(name, life, applicant.lastNotice);
+        outbox.acknowledge(name, life, candidate.lastNotice);
       }
     }
     return null;
@@ -215,16 +215,16 @@ final class Roster {
 
   /** A last will names no life. If it was a former life's, the next heartbeat undoes this. */
   void onGone(String name, long connection) {
-    Member member = members.get(reserved.get(name));
+    SeatedRobot member = members.get(reserved.get(name));
     if (member != null && mayBeSame(connection, member.connection) && !isReconnecting(member)) {
       lose(member, "has lost its connection");
     }
-    applicants.onGone(name, connection);
+    candidates.onGone(name, connection);
   }
 
   /** One that is named as late makes a new connection, unless it is driving. */
-  private boolean isReconnecting(Member member) {
-    return !member.seat.isUnderWay() && lighthouse.namesOverdue(member.life);
+  private boolean isReconnecting(SeatedRobot member) {
+    return !member.seat.isUnderWay() && beacons.namesOverdue(member.life);
   }
 
   /** Robots of the first release name no connection. */
@@ -236,32 +236,32 @@ final class Roster {
    * A robot has stopped, or has arrived in the wrong place. Returns whether that is news. A faulty
    * robot repeats its fault in place of each heartbeat.
    */
-  boolean onFault(Member member) {
-    member.heardAtMillis = lighthouse.nowMillis();
+  boolean onFault(SeatedRobot member) {
+    member.heardAtMillis = beacons.nowMillis();
     member.lost = false;
-    if (member.state == Member.State.DISMISSED) {
+    if (member.state == SeatedRobot.State.DISMISSED) {
       outbox.unseat(member.name, member.life);
       return false;
     }
-    boolean isNews = member.state != Member.State.FAULTY;
-    member.state = Member.State.FAULTY;
+    boolean isNews = member.state != SeatedRobot.State.FAULTY;
+    member.state = SeatedRobot.State.FAULTY;
     missing.set(member.seat.number);
     return isNews;
   }
 
   /** Has each faulty robot begin a new life, which gets the seat's state and its move again. */
   void restartFaulty() {
-    for (Member member : members.values()) {
-      if (member.state == Member.State.FAULTY) {
-        member.state = Member.State.DISMISSED;
+    for (SeatedRobot member : members.values()) {
+      if (member.state == SeatedRobot.State.FAULTY) {
+        member.state = SeatedRobot.State.DISMISSED;
         outbox.unseat(member.name, member.life);
       }
     }
   }
 
   void onPulse() {
-    for (Member member : members.values()) {
-      if (lighthouse.nowMillis() - member.heardAtMillis >= SILENCE_MILLIS) {
+    for (SeatedRobot member : members.values()) {
+      if (beacons.nowMillis() - member.heardAtMillis >= SILENCE_MILLIS) {
         lose(member, "has fallen silent");
       }
     }
@@ -269,27 +269,27 @@ final class Roster {
 
   /** While the clock cannot hear anyone, nobody's silence counts. */
   void excuseSilence() {
-    members.values().forEach(member -> member.heardAtMillis = lighthouse.nowMillis());
+    members.values().forEach(member -> member.heardAtMillis = beacons.nowMillis());
   }
 
   /** Tells the robot why it is not wanted, and the operator too, once. */
   void refuse(String name, long life, String reason) {
-    Applicant applicant = applicants.of(name, life);
-    applicant.refusal = reason;
-    tell(applicant, "Robot '%s' is turned away. %s".formatted(name, reason));
+    SeatCandidate candidate = candidates.of(name, life);
+    candidate.refusal = reason;
+    tell(candidate, "Robot '%s' is turned away. %s".formatted(name, reason));
     outbox.refuse(name, life, reason);
   }
 
-  private boolean onHeartbeat(Member member, Hello hello) {
+  private boolean onHeartbeat(SeatedRobot member, Hello hello) {
     boolean wasPresent = member.isPresent();
     boolean wasLost = member.lost;
     boolean isFresh = hello.getBeat() > member.beat;
     if (isFresh) {
       member.beat = hello.getBeat();
-      member.heardAtMillis = lighthouse.nowMillis();
+      member.heardAtMillis = beacons.nowMillis();
       member.connection = hello.getConnection();
       member.lost = false;
-      boolean unasked = lighthouse.phase() == Beacon.Phase.RUNNING;
+      boolean unasked = beacons.phase() == Beacon.Phase.RUNNING;
       if (unasked && !hello.getHeld().isEmpty() && !hello.getHeld().equals(member.held)) {
         notices.accept("%s stands still: %s.".formatted(describe(member), hello.getHeld()));
       }
@@ -302,13 +302,13 @@ final class Roster {
         }
       }
     }
-    if (member.state == Member.State.ADMITTED && hello.getReady()) {
-      member.state = Member.State.READY;
+    if (member.state == SeatedRobot.State.ADMITTED && hello.getReady()) {
+      member.state = SeatedRobot.State.READY;
     }
     // Once a beat at most. An admission draws a hello, so with repeats the two would multiply.
-    if (member.state == Member.State.ADMITTED && isFresh) {
+    if (member.state == SeatedRobot.State.ADMITTED && isFresh) {
       outbox.admit(member);
-    } else if (member.state == Member.State.DISMISSED) {
+    } else if (member.state == SeatedRobot.State.DISMISSED) {
       outbox.unseat(member.name, member.life);
     } else if (member.isPresent() && !wasPresent) {
       missing.clear(member.seat.number);
@@ -322,116 +322,116 @@ final class Roster {
   }
 
   /** A new life under a known name: the first, one after a reboot, or a second robot. */
-  private void considerReturn(Applicant applicant, Seat seat) {
-    Member holder = members.get(seat);
+  private void considerReturn(SeatCandidate candidate, Seat seat) {
+    SeatedRobot holder = members.get(seat);
     if (holder != null) {
-      if (holder.beat > applicant.firstBeat) {
+      if (holder.beat > candidate.firstBeat) {
         // The holder outlived this life's first word. If the reverse holds too, there are two.
-        if (applicant.hello.getBeat() > holder.firstBeat) {
+        if (candidate.hello.getBeat() > holder.firstBeat) {
           refuse(
-              applicant.name,
-              applicant.life,
+              candidate.name,
+              candidate.life,
               "Another robot in this fleet has that name. Rename one.");
         }
         return;
       }
       // A holder that seems well gets one whole beat to speak up.
       int beatsToWait = holder.lost ? 1 : 2;
-      if (applicant.hello.getBeat() < applicant.firstBeat + beatsToWait) {
+      if (candidate.hello.getBeat() < candidate.firstBeat + beatsToWait) {
         return;
       }
     }
-    if (placement.mayReturn(applicant.hello, seat)) {
-      admit(applicant, seat);
+    if (placement.mayReturn(candidate.hello, seat)) {
+      admit(candidate, seat);
     } else {
-      tell(applicant, placement.misplaced(applicant.name, applicant.hello, seat));
+      tell(candidate, placement.misplaced(candidate.name, candidate.hello, seat));
     }
   }
 
-  private void considerNewcomer(Applicant applicant) {
-    if (applicant.hello.getHealth().getBatteryLow()) {
+  private void considerNewcomer(SeatCandidate candidate) {
+    if (candidate.hello.getHealth().getBatteryLow()) {
       // In the same words each time, however the voltage wavers.
-      tell(applicant, HealthMonitor.unfit(applicant.name, Health.getDefaultInstance()));
+      tell(candidate, HealthMonitor.unfit(candidate.name, Health.getDefaultInstance()));
       return;
     }
-    List<Seat> open = missing().filter(seat -> isOpen(seat, applicant)).toList();
+    List<Seat> open = missing().filter(seat -> isOpen(seat, candidate)).toList();
     Optional<Seat> fitting =
         Stream.concat(open.stream(), health.replaceable().stream())
-            .filter(seat -> placement.mayTake(applicant.hello, seat))
+            .filter(seat -> placement.mayTake(candidate.hello, seat))
             .findFirst();
     if (fitting.isPresent()) {
-      admit(applicant, fitting.get());
-    } else if (!open.isEmpty() && applicant.hello.getPhysical()) {
-      tell(applicant, placement.misplaced(applicant.name, applicant.hello, open.get(0)));
+      admit(candidate, fitting.get());
+    } else if (!open.isEmpty() && candidate.hello.getPhysical()) {
+      tell(candidate, placement.misplaced(candidate.name, candidate.hello, open.get(0)));
     } else {
-      tell(applicant, "Robot '%s' stands by as a spare.".formatted(applicant.name));
+      tell(candidate, "Robot '%s' stands by as a spare.".formatted(candidate.name));
     }
   }
 
   /** Whether a robot of another name may have the seat. */
-  private boolean isOpen(Seat seat, Applicant applicant) {
-    Member holder = members.get(seat);
+  private boolean isOpen(Seat seat, SeatCandidate candidate) {
+    SeatedRobot holder = members.get(seat);
     if (holder != null) {
       // A robot lost outside its bay may still stand on the line. A spare that somebody has put
       // down
       // since shows that a person has seen to it.
       boolean lineIsClear =
           !(seat.isUnderWay() || seat.endsAtBar)
-              || applicant.placedAtMillis >= holder.heardAtMillis;
+              || candidate.placedAtMillis >= holder.heardAtMillis;
       return lineIsClear
           && holder.lost
-          && lighthouse.nowMillis() - holder.lostAtMillis >= GRACE_MILLIS;
+          && beacons.nowMillis() - holder.lostAtMillis >= GRACE_MILLIS;
     }
     if (seat.name != null) {
       // After a resume, the robot that held it gets time to find the new clock.
-      return lighthouse.nowMillis() >= SILENCE_MILLIS + GRACE_MILLIS;
+      return beacons.nowMillis() >= SILENCE_MILLIS + GRACE_MILLIS;
     }
     return !reserved.containsValue(seat);
   }
 
-  private void admit(Applicant applicant, Seat seat) {
+  private void admit(SeatCandidate candidate, Seat seat) {
     String former = seat.name;
-    Member low = health.replaceable().contains(seat) ? members.get(seat) : null;
+    SeatedRobot low = health.replaceable().contains(seat) ? members.get(seat) : null;
     if (low != null && !low.lost && !seat.isDisplaced()) {
       // Its bay must not be given away before it is heard as a spare.
-      applicants.of(low.name, low.life).standsAt(placement.place(seat), lighthouse.nowMillis());
+      candidates.of(low.name, low.life).standsAt(placement.place(seat), beacons.nowMillis());
     }
     reserved.remove(former);
-    reserved.put(applicant.name, seat);
-    applicants.remove(applicant);
+    reserved.put(candidate.name, seat);
+    candidates.remove(candidate);
     commit.accept(
         Entry.newBuilder()
-            .setSeated(placement.seat(applicant.name, applicant.hello, seat))
+            .setSeated(placement.seat(candidate.name, candidate.hello, seat))
             .build());
 
-    Member member =
-        new Member(seat, applicant.name, applicant.life, lighthouse.beat(), lighthouse.nowMillis());
-    member.beat = applicant.hello.getBeat();
-    member.connection = applicant.hello.getConnection();
-    member.takesRoutes = applicant.hello.getTakesRoutes();
-    Member replaced = members.put(seat, member);
+    SeatedRobot member =
+        new SeatedRobot(seat, candidate.name, candidate.life, beacons.beat(), beacons.nowMillis());
+    member.beat = candidate.hello.getBeat();
+    member.connection = candidate.hello.getConnection();
+    member.takesRoutes = candidate.hello.getTakesRoutes();
+    SeatedRobot replaced = members.put(seat, member);
     if (replaced != null) {
-      applicants.of(replaced.name, replaced.life).unseated = true;
+      candidates.of(replaced.name, replaced.life).unseated = true;
     }
     missing.set(seat.number);
-    health.hear(seat, applicant.hello.getHealth());
+    health.hear(seat, candidate.hello.getHealth());
     outbox.admit(member);
 
     if (former != null && !former.equals(member.name)) {
       notices.accept("%s takes over the state of '%s'.".formatted(describe(member), former));
-    } else if (replaced != null && replaced.state == Member.State.DISMISSED) {
+    } else if (replaced != null && replaced.state == SeatedRobot.State.DISMISSED) {
       notices.accept(describe(member) + " tries again.");
     } else if (replaced != null) {
       notices.accept(describe(member) + " has restarted, and gets its state back.");
     }
   }
 
-  private void lose(Member member, String how) {
+  private void lose(SeatedRobot member, String how) {
     if (member.lost) {
       return;
     }
     member.lost = true;
-    member.lostAtMillis = lighthouse.nowMillis();
+    member.lostAtMillis = beacons.nowMillis();
     missing.set(member.seat.number);
     if (isNeeded(member.seat)) {
       String news = "%s %s.".formatted(describe(member), how);
@@ -440,14 +440,14 @@ final class Roster {
     }
   }
 
-  private void tell(Applicant applicant, String notice) {
-    if (!notice.equals(applicant.lastNotice)) {
-      applicant.lastNotice = notice;
+  private void tell(SeatCandidate candidate, String notice) {
+    if (!notice.equals(candidate.lastNotice)) {
+      candidate.lastNotice = notice;
       notices.accept(notice);
     }
   }
 
-  private String describe(Member member) {
+  private String describe(SeatedRobot member) {
     return "Robot '%s' %s".formatted(member.name, placement.whereabouts(member.seat));
   }
 }

@@ -61,10 +61,10 @@ public final class RoundClock implements FleetClock {
 
   private final Bus bus;
   private final Settings settings;
-  private final Ledger ledger;
+  private final RunState runState;
   private final Journal journal;
   private final Consumer<String> notices;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Dispatcher dispatcher;
   private final TripPlanner trips;
   private final TripOrders orders;
@@ -72,11 +72,11 @@ public final class RoundClock implements FleetClock {
   private final Roster roster;
   private final PlaceCheck places;
   private final BrokerCheck broker;
-  private final Waiting waiting;
+  private final AwaitedRobots awaitedRobots;
   private final StallMonitor stalls;
   private final FleetMonitor monitor;
-  private final Ending ending;
-  private final Gate gate;
+  private final EndAnnouncer endAnnouncer;
+  private final OperatorGate gate;
   private final CompletableFuture<Outcome> result = new CompletableFuture<>();
   private LastCheck lastCheck = LastCheck.NOT_BEGUN;
   private long ignored;
@@ -87,37 +87,38 @@ public final class RoundClock implements FleetClock {
   /** Whether the next step is ready, and waits for the gate. Such time does not count as idle. */
   private boolean gated;
 
-  /** Goes on from wherever the ledger stands. */
+  /** Goes on from wherever the run state stands. */
   public RoundClock(
       Bus bus,
       Settings settings,
-      Ledger ledger,
+      RunState runState,
       Journal journal,
-      Gate gate,
+      OperatorGate gate,
       Consumer<String> notices) {
     this.gate = gate;
     this.bus = bus;
     this.settings = settings;
-    this.ledger = ledger;
+    this.runState = runState;
     this.journal = journal;
     this.notices = notices;
     Tokens tokens = settings.layout().tokens();
-    lighthouse = new Lighthouse(bus, settings.topics(), settings.run(), settings.clock());
-    Outbox outbox = new Outbox(bus, settings.topics(), settings.clock(), ledger, tokens);
-    placement = new Placement(ledger, settings.layout());
-    roster = new Roster(ledger, placement, lighthouse, outbox, this::commit, notices);
-    trips = new TripPlanner(ledger, settings.layout(), roster, this::commit);
-    orders = new TripOrders(ledger, journal, outbox, roster, this::commit, notices);
-    dispatcher = new Dispatcher(ledger, journal, outbox, roster, gate, trips);
-    places = new PlaceCheck(ledger, roster, placement, lighthouse, this::commit, notices);
+    beacons = new BeaconSender(bus, settings.topics(), settings.run(), settings.clock());
+    Outbox outbox = new Outbox(bus, settings.topics(), settings.clock(), runState, tokens);
+    placement = new Placement(runState, settings.layout());
+    roster = new Roster(runState, placement, beacons, outbox, this::commit, notices);
+    trips = new TripPlanner(runState, settings.layout(), roster, this::commit);
+    orders = new TripOrders(runState, journal, outbox, roster, this::commit, notices);
+    dispatcher = new Dispatcher(runState, journal, outbox, roster, gate, trips);
+    places = new PlaceCheck(runState, roster, placement, beacons, this::commit, notices);
     broker = new BrokerCheck(bus, settings.topics(), notices);
-    waiting = new Waiting(ledger, roster, placement, places, lighthouse, settings.topics());
-    stalls = new StallMonitor(waiting, broker, lighthouse, settings.timeout(), notices);
-    monitor = new FleetMonitor(ledger, settings.layout(), roster, placement, places, lighthouse);
-    ending = new Ending(lighthouse);
-    realRobots = ledger.seats().stream().anyMatch(this::isReal);
+    awaitedRobots =
+        new AwaitedRobots(runState, roster, placement, places, beacons, settings.topics());
+    stalls = new StallMonitor(awaitedRobots, broker, beacons, settings.timeout(), notices);
+    monitor = new FleetMonitor(runState, settings.layout(), roster, placement, places, beacons);
+    endAnnouncer = new EndAnnouncer(beacons);
+    realRobots = runState.seats().stream().anyMatch(this::isReal);
     for (int seat = 0; seat < settings.hosted().size(); seat++) {
-      roster.reserve(ledger.seats().get(seat), settings.hosted().get(seat));
+      roster.reserve(runState.seats().get(seat), settings.hosted().get(seat));
     }
   }
 
@@ -130,12 +131,11 @@ public final class RoundClock implements FleetClock {
     bus.onPulse(
         () -> {
           if (result.isDone()) {
-            ending.onPulse();
+            endAnnouncer.onPulse();
           }
           handle(this::onPulse);
         });
-    Runnable statuses =
-        () -> bus.subscribe(topics.everyStatus(), this::onStatus, lighthouse::flash);
+    Runnable statuses = () -> bus.subscribe(topics.everyStatus(), this::onStatus, beacons::sendNow);
     Runnable answers = () -> listen(topics.everySay(), this::onAnswer, statuses);
     listen(topics.clock(), (topic, payload) -> onBeacon(payload), answers);
   }
@@ -148,12 +148,12 @@ public final class RoundClock implements FleetClock {
 
   @Override
   public void announceAnotherRun() {
-    lighthouse.announceAnotherRun();
+    beacons.announceAnotherRun();
   }
 
   @Override
   public CompletableFuture<Void> ended() {
-    return ending.told();
+    return endAnnouncer.told();
   }
 
   /**
@@ -171,31 +171,32 @@ public final class RoundClock implements FleetClock {
     if (gate.isHalted()) {
       return Overview.Mode.HALTED;
     }
-    if (needsStart() && roster.isComplete() && !ledger.isOver()) {
+    if (needsStart() && roster.isComplete() && !runState.isOver()) {
       return Overview.Mode.READY;
     }
     if (gate.isPaused()) {
       return Overview.Mode.PAUSED;
     }
-    return ledger.round() == 1 && !roster.isComplete()
+    return runState.round() == 1 && !roster.isComplete()
         ? Overview.Mode.JOINING
         : Overview.Mode.RUNNING;
   }
 
   public Overview overview() {
     boolean goesOn = !result.isDone();
-    boolean lacksRobots = !roster.isComplete() || !ledger.displaced().isEmpty();
-    boolean isStalled = goesOn && !gated && stalls.isLongStalled() && !waiting.isForDriving();
+    boolean lacksRobots = !roster.isComplete() || !runState.displaced().isEmpty();
+    boolean isStalled = goesOn && !gated && stalls.isLongStalled() && !awaitedRobots.isForDriving();
     Optional<String> brokerFault =
         goesOn && (lacksRobots || stalls.isStalled()) ? stalls.brokerFault() : Optional.empty();
     boolean blamesRobots = isStalled && !lacksRobots && brokerFault.isEmpty();
     return new Overview(
         mode(),
-        brokerFault.map(fault -> "Waiting for " + fault + ".").orElse(lighthouse.reason()),
-        goesOn && (lacksRobots || isStalled) ? "Waiting for " + waiting.describe() + "." : "",
+        brokerFault.map(fault -> "Waiting for " + fault + ".").orElse(beacons.reason()),
+        goesOn && (lacksRobots || isStalled) ? "Waiting for " + awaitedRobots.describe() + "." : "",
         request(),
         gate.pace().toMillis() / 1000.0,
-        monitor.posts(blamesRobots ? Set.copyOf(waiting.seats()) : Set.of(), ledger.isFinished()),
+        monitor.seats(
+            blamesRobots ? Set.copyOf(awaitedRobots.seats()) : Set.of(), runState.isFinished()),
         goesOn ? roster.spares() : List.of());
   }
 
@@ -205,7 +206,7 @@ public final class RoundClock implements FleetClock {
         () -> {
           monitor.restartTimers();
           orders.repeat();
-          lighthouse.flash();
+          beacons.sendNow();
         });
   }
 
@@ -225,7 +226,7 @@ public final class RoundClock implements FleetClock {
   }
 
   @Override
-  public void steer(Consumer<Gate> order) {
+  public void steer(Consumer<OperatorGate> order) {
     handle(
         () -> {
           boolean wasPaused = gate.isPaused() || needsStart();
@@ -247,12 +248,12 @@ public final class RoundClock implements FleetClock {
    * Gives a seat's state to a spare, or throws {@link BadInputException} with the reason why not.
    */
   public void handOver(int seat, String spare) {
-    if (seat < 0 || seat >= ledger.seats().size()) {
+    if (seat < 0 || seat >= runState.seats().size()) {
       throw new BadInputException("There is no seat " + seat + ".");
     }
     handle(
         () -> {
-          roster.handOver(ledger.seats().get(seat), spare);
+          roster.handOver(runState.seats().get(seat), spare);
           journal.sync();
         });
   }
@@ -260,7 +261,7 @@ public final class RoundClock implements FleetClock {
   @Override
   public void fail(String reason) {
     if (!result.isDone()) {
-      ending.begin(Beacon.Phase.FAILED, reason, roster.audience());
+      endAnnouncer.begin(Beacon.Phase.FAILED, reason, roster.audience());
       result.completeExceptionally(new RunFailedException(reason));
     }
   }
@@ -285,24 +286,24 @@ public final class RoundClock implements FleetClock {
   /** Sends whatever the last event has made due. */
   private void advance() {
     gated = false;
-    if (roster.isComplete() && ledger.displaced().isEmpty()) {
+    if (roster.isComplete() && runState.displaced().isEmpty()) {
       trips.planParking();
     }
-    if (ledger.isReadyToConfirm()) {
+    if (runState.isReadyToConfirm()) {
       confirmPlaces();
     }
-    if (ledger.isFinished()) {
+    if (runState.isFinished()) {
       journal.sync();
-      ending.begin(Beacon.Phase.DONE, "", roster.audience());
-      result.complete(ledger.outcome());
+      endAnnouncer.begin(Beacon.Phase.DONE, "", roster.audience());
+      result.complete(runState.outcome());
       return;
     }
     signalMotors();
-    if (!ledger.isOver()
+    if (!runState.isOver()
         && roster.isComplete()
         && places.isClear()
         && roster.health().stranded().isEmpty()) {
-      gated = needsStart() || dispatcher.dispatch(lighthouse.nowMillis());
+      gated = needsStart() || dispatcher.dispatch(beacons.nowMillis());
     }
     orders.send();
   }
@@ -340,7 +341,7 @@ public final class RoundClock implements FleetClock {
   }
 
   private void recordControls() {
-    if (!gate.controls().equals(ledger.controls())) {
+    if (!gate.controls().equals(runState.controls())) {
       commit(Entry.newBuilder().setControls(gate.controls()).build());
       journal.sync();
     }
@@ -351,8 +352,8 @@ public final class RoundClock implements FleetClock {
         gate.isHalted() || needsStart() || !gate.requests().isEmpty()
             ? Beacon.Phase.HALTED
             : Beacon.Phase.RUNNING;
-    if (phase != lighthouse.phase()) {
-      lighthouse.announce(phase, "");
+    if (phase != beacons.phase()) {
+      beacons.announce(phase, "");
     }
   }
 
@@ -365,7 +366,7 @@ public final class RoundClock implements FleetClock {
   }
 
   private void onPulse() {
-    lighthouse.pulse();
+    beacons.pulse();
     if (broker.hears()) {
       roster.onPulse();
     } else {
@@ -391,18 +392,19 @@ public final class RoundClock implements FleetClock {
     } else if (beacon.getClock() == settings.clock()) {
       broker.onOwnBeacon();
     } else {
-      lighthouse.requireNoOlderClock(beacon);
+      beacons.requireNoOlderClock(beacon);
     }
   }
 
   private void onAnswer(String topic, byte[] payload) {
     Answer answer = Wire.parse(Answer.parser(), payload);
-    Member member = answer == null ? null : roster.sender(Topics.speaker(topic), answer.getLife());
+    SeatedRobot member =
+        answer == null ? null : roster.sender(Topics.speaker(topic), answer.getLife());
     if (answer == null || member == null) {
       ignored++;
       return;
     }
-    Stepped stepped = ledger.record(member.seat, answer.getTurn());
+    Stepped stepped = runState.record(member.seat, answer.getTurn());
     if (stepped != null) {
       try {
         commit(Entry.newBuilder().setStepped(stepped).build());
@@ -419,7 +421,7 @@ public final class RoundClock implements FleetClock {
     if (!result.isDone()) {
       handle(() -> onStatus(name, status == null ? null : placement.withTokens(status)));
     } else if (status != null && status.hasGoodbye()) {
-      ending.onGoodbye(name);
+      endAnnouncer.onGoodbye(name);
     }
   }
 
@@ -428,12 +430,12 @@ public final class RoundClock implements FleetClock {
       ignored++;
       return;
     }
-    Member member = roster.sender(name, status.getLife());
+    SeatedRobot member = roster.sender(name, status.getLife());
     if (status.getVersion() != Wire.VERSION) {
       ignored++;
       roster.refuse(name, status.getLife(), Wire.versionClash(status.getVersion(), Wire.VERSION));
     } else if (status.hasHello() && status.getHello().getClock() == settings.clock()) {
-      Member beating = roster.onHello(name, status.getLife(), status.getHello());
+      SeatedRobot beating = roster.onHello(name, status.getLife(), status.getHello());
       if (beating != null) {
         places.onHeartbeat(beating, status.getHello());
         noteDriving(beating, status.getHello());
@@ -454,16 +456,18 @@ public final class RoundClock implements FleetClock {
   }
 
   /** A long move does not run into the timeout while its robot says that it is getting on. */
-  private void noteDriving(Member member, Hello hello) {
-    if (ledger.isMoving(member.seat) && hello.getPercentDriven() > member.percentDriven) {
+  private void noteDriving(SeatedRobot member, Hello hello) {
+    if (runState.isMoving(member.seat) && hello.getPercentDriven() > member.percentDriven) {
       member.percentDriven = Math.min(100, hello.getPercentDriven());
       stalls.onProgress();
     }
   }
 
-  private void onArrival(Member member, Arrival arrival) {
+  private void onArrival(SeatedRobot member, Arrival arrival) {
     Seat seat = member.seat;
-    if (!ledger.isMoving(seat) || !orders.mayArrive(seat) || arrival.getRound() != ledger.round()) {
+    if (!runState.isMoving(seat)
+        || !orders.mayArrive(seat)
+        || arrival.getRound() != runState.round()) {
       return;
     }
     if (!placement.isDestination(arrival.getPlace(), seat)) {
@@ -473,8 +477,8 @@ public final class RoundClock implements FleetClock {
     Moved moved =
         Moved.newBuilder()
             .setSeat(seat.number)
-            .setNode(ledger.destination(seat))
-            .setEntryPort(ledger.arrivalPort(seat))
+            .setNode(runState.destination(seat))
+            .setEntryPort(runState.arrivalPort(seat))
             .build();
     commit(Entry.newBuilder().setMoved(moved).build());
     if (seat.isPhysical()) {
@@ -484,8 +488,8 @@ public final class RoundClock implements FleetClock {
     }
   }
 
-  private void onFault(Member member, Fault fault) {
-    boolean strayed = fault.hasFound() && ledger.isMoving(member.seat) && member.seat.mayDrive();
+  private void onFault(SeatedRobot member, Fault fault) {
+    boolean strayed = fault.hasFound() && runState.isMoving(member.seat) && member.seat.mayDrive();
     String reason =
         strayed
             ? placement.strayed(member.name, member.seat, fault.getFound())
@@ -497,7 +501,7 @@ public final class RoundClock implements FleetClock {
   }
 
   /** A person can put a physical robot back in its bay. Without one, the run fails. */
-  private void onMishap(Member member, String reason) {
+  private void onMishap(SeatedRobot member, String reason) {
     if (!member.seat.isPhysical() || !gate.isAttended()) {
       throw new RunFailedException(reason);
     }
@@ -509,15 +513,15 @@ public final class RoundClock implements FleetClock {
     }
   }
 
-  private String stopped(Member member, String reason) {
+  private String stopped(SeatedRobot member, String reason) {
     return "Robot '%s' %s stopped in round %d. %s"
-        .formatted(member.name, placement.whereabouts(member.seat), ledger.round(), reason);
+        .formatted(member.name, placement.whereabouts(member.seat), runState.round(), reason);
   }
 
   private void commit(Entry entry) {
-    ledger.apply(entry);
+    runState.apply(entry);
     journal.append(entry);
-    realRobots |= entry.hasSeated() && isReal(ledger.seats().get(entry.getSeated().getSeat()));
+    realRobots |= entry.hasSeated() && isReal(runState.seats().get(entry.getSeated().getSeat()));
     if (!entry.hasIncident()) {
       stalls.onProgress();
     }

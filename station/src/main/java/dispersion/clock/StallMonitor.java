@@ -27,9 +27,9 @@ final class StallMonitor {
     PLAYING
   }
 
-  private final Waiting waiting;
+  private final AwaitedRobots awaitedRobots;
   private final BrokerCheck broker;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Duration timeout;
   private final Consumer<String> notices;
 
@@ -40,14 +40,14 @@ final class StallMonitor {
   private String lastNotice = "";
 
   StallMonitor(
-      Waiting waiting,
+      AwaitedRobots awaitedRobots,
       BrokerCheck broker,
-      Lighthouse lighthouse,
+      BeaconSender beacons,
       Duration timeout,
       Consumer<String> notices) {
-    this.waiting = waiting;
+    this.awaitedRobots = awaitedRobots;
     this.broker = broker;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     this.timeout = timeout;
     this.notices = notices;
   }
@@ -62,14 +62,14 @@ final class StallMonitor {
   boolean onPulse(Activity activity) {
     idleMillis = activity == Activity.PLAYING ? idleMillis + Bus.PULSE_MILLIS : 0;
     quietMillis = activity == Activity.GATED ? 0 : quietMillis + Bus.PULSE_MILLIS;
-    lighthouse.nameOverdue(
-        isStalled() ? waiting.overdue().map(member -> member.life) : Stream.empty());
-    broker.onPulse(isStalled() && waiting.missesAnswers());
+    beacons.nameOverdue(
+        isStalled() ? awaitedRobots.overdue().map(member -> member.life) : Stream.empty());
+    broker.onPulse(isStalled() && awaitedRobots.missesAnswers());
     if (idleMillis >= timeout.toMillis()) {
       throw new RunFailedException(
           "Gave up after %d s of waiting for %s.".formatted(timeout.toSeconds(), awaited()));
     }
-    if (idleMillis > 0 && idleMillis % NOTICE_MILLIS == 0 && !waiting.isForDriving()) {
+    if (idleMillis > 0 && idleMillis % NOTICE_MILLIS == 0 && !awaitedRobots.isForDriving()) {
       String notice = "Waiting for " + awaited() + ".";
       if (!notice.equals(lastNotice) && !broker.isLost()) {
         lastNotice = notice;
@@ -89,15 +89,18 @@ final class StallMonitor {
 
   /** Whom the run waits for, in words. */
   String awaited() {
-    return brokerFault().orElseGet(waiting::describe);
+    return brokerFault().orElseGet(awaitedRobots::describe);
   }
 
   /** The same, if it is the broker that holds the run up. */
   Optional<String> brokerFault() {
     return broker
-        .blame(waiting.hearsRobots())
+        .blame(awaitedRobots.hearsRobots())
         .or(
             () ->
-                waiting.failingTopics().filter(topics -> isLongStalled()).map(BrokerCheck::drops));
+                awaitedRobots
+                    .failingTopics()
+                    .filter(topics -> isLongStalled())
+                    .map(BrokerCheck::drops));
   }
 }

@@ -22,7 +22,7 @@ final class TripOrders {
   /** What one life was told last. */
   private record Sent(long life, long trip, int cleared, boolean maySearch) {}
 
-  private final Ledger ledger;
+  private final RunState runState;
   private final Traffic traffic;
   private final Journal journal;
   private final Outbox outbox;
@@ -32,22 +32,22 @@ final class TripOrders {
   private final Map<Seat, Sent> sent = new HashMap<>();
 
   /** The robot that may look for its way. Only one does at a time. */
-  private @Nullable Member searcher;
+  private @Nullable SeatedRobot searcher;
 
   TripOrders(
-      Ledger ledger,
+      RunState runState,
       Journal journal,
       Outbox outbox,
       Roster roster,
       Consumer<Entry> commit,
       Consumer<String> notices) {
-    this.ledger = ledger;
+    this.runState = runState;
     this.journal = journal;
     this.outbox = outbox;
     this.roster = roster;
     this.commit = commit;
     this.notices = notices;
-    traffic = ledger.traffic();
+    traffic = runState.traffic();
   }
 
   /** Sends the orders that have changed. */
@@ -56,7 +56,7 @@ final class TripOrders {
       return;
     }
     chooseSearcher();
-    for (Member member : drivers()) {
+    for (SeatedRobot member : drivers()) {
       Traffic.Order order = orderOf(member);
       Sent now = new Sent(member.life, order.number(), order.cleared(), member.equals(searcher));
       if (order.mayDrive() && !now.equals(sent.put(member.seat, now))) {
@@ -77,7 +77,7 @@ final class TripOrders {
   }
 
   /** Returns whether that ends a trip. The end of a move is not reported so, but by an arrival. */
-  boolean onProgress(Member member, TripProgress progress) {
+  boolean onProgress(SeatedRobot member, TripProgress progress) {
     Optional<Traffic.Order> order =
         traffic.order(member.seat.number).filter(each -> each.number() == progress.getTrip());
     if (order.isEmpty()) {
@@ -120,12 +120,12 @@ final class TripOrders {
       return;
     }
     searcher = null;
-    List<Member> drivers = drivers();
+    List<SeatedRobot> drivers = drivers();
     boolean allStand =
         drivers.size() == traffic.underWay().size()
             && drivers.stream()
                 .allMatch(member -> member.hasLostItsWay(traffic) || !orderOf(member).mayDrive());
-    for (Member member : allStand ? drivers : List.<Member>of()) {
+    for (SeatedRobot member : allStand ? drivers : List.<SeatedRobot>of()) {
       if (member.hasLostItsWay(traffic) && orderOf(member).isWhollyCleared()) {
         searcher = member;
         notices.accept("Robot '%s' looks for its way, and the others wait.".formatted(member.name));
@@ -135,15 +135,15 @@ final class TripOrders {
   }
 
   /** The robots that have trips and can be told of them. */
-  private List<Member> drivers() {
+  private List<SeatedRobot> drivers() {
     return traffic.underWay().stream()
-        .map(seat -> roster.holder(ledger.seats().get(seat)))
+        .map(seat -> roster.holder(runState.seats().get(seat)))
         .filter(Objects::nonNull)
-        .filter(Member::isPresent)
+        .filter(SeatedRobot::isPresent)
         .toList();
   }
 
-  private Traffic.Order orderOf(Member member) {
+  private Traffic.Order orderOf(SeatedRobot member) {
     return traffic.order(member.seat.number).orElseThrow();
   }
 }

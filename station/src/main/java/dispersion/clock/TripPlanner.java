@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** Decides which physical robots get trips, and commits those. */
 final class TripPlanner {
-  private final Ledger ledger;
+  private final RunState runState;
   private final Layout layout;
   private final Roster roster;
   private final Router router;
@@ -24,14 +24,14 @@ final class TripPlanner {
   /** The last round in which settled robots were sent to their bays. */
   private long tidiedRound;
 
-  TripPlanner(Ledger ledger, Layout layout, Roster roster, Consumer<Entry> commit) {
-    this.ledger = ledger;
+  TripPlanner(RunState runState, Layout layout, Roster roster, Consumer<Entry> commit) {
+    this.runState = runState;
     this.layout = layout;
     this.roster = roster;
     router =
         new Router(
             layout,
-            ledger.traffic(),
+            runState.traffic(),
             (seat, trip) ->
                 commit.accept(
                     Entry.newBuilder()
@@ -41,10 +41,10 @@ final class TripPlanner {
 
   /** Books the round's moves, as far as bays are free for them. */
   void planMoves() {
-    if (!ledger.hasPhysicalRobots() || isAnyLost()) {
+    if (!runState.hasPhysicalRobots() || isAnyLost()) {
       return;
     }
-    List<Seat> movers = ledger.movers().stream().filter(Seat::isPhysical).toList();
+    List<Seat> movers = runState.movers().stream().filter(Seat::isPhysical).toList();
     for (Seat seat : movers) {
       if (seat.selfParking && !seat.mayDrive() && !roster.health().isLow(seat)) {
         router.moveSelfParking(seat.number, seat.node, seat.last.getPort());
@@ -59,23 +59,24 @@ final class TripPlanner {
             .map(seat -> request(seat, !requireNonNull(roster.holder(seat)).takesRoutes))
             .toList(),
         this::freeBay);
-    if (tidiedRound < ledger.round()) {
-      tidiedRound = ledger.round();
+    if (tidiedRound < runState.round()) {
+      tidiedRound = runState.round();
       // While others drive it costs no time, unless one of them has to cross the same disc.
       Set<Integer> busy = movers.stream().map(Seat::node).collect(Collectors.toSet());
-      park(seat -> seat.standing.settled() && !ledger.isMoving(seat) && !busy.contains(seat.node));
+      park(
+          seat -> seat.standing.settled() && !runState.isMoving(seat) && !busy.contains(seat.node));
     }
   }
 
   /** Sends robots to their bays that are too low to go on, and after the last round all. */
   void planParking() {
-    if (ledger.hasPhysicalRobots() && !isAnyLost()) {
-      park(seat -> ledger.isOver() || roster.health().isLow(seat));
+    if (runState.hasPhysicalRobots() && !isAnyLost()) {
+      park(seat -> runState.isOver() || roster.health().isLow(seat));
     }
   }
 
   private void park(Predicate<Seat> isDue) {
-    for (Seat seat : ledger.seats()) {
+    for (Seat seat : runState.seats()) {
       if (seat.isAtRest() && isDue.test(seat)) {
         router.park(seat.number);
       }
@@ -84,9 +85,9 @@ final class TripPlanner {
 
   /** A robot that looks for its way needs all others to come to a stop. */
   private boolean isAnyLost() {
-    return ledger.traffic().underWay().stream()
-        .map(seat -> roster.holder(ledger.seats().get(seat)))
-        .anyMatch(member -> member != null && member.hasLostItsWay(ledger.traffic()));
+    return runState.traffic().underWay().stream()
+        .map(seat -> roster.holder(runState.seats().get(seat)))
+        .anyMatch(member -> member != null && member.hasLostItsWay(runState.traffic()));
   }
 
   private Router.Request request(Seat seat, boolean whole) {
@@ -95,10 +96,10 @@ final class TripPlanner {
 
   private OptionalInt freeBay(int node) {
     BitSet taken = new BitSet();
-    ledger.crowd(node).stream().filter(Seat::needsBay).forEach(seat -> taken.set(seat.bay));
-    ledger.movers().stream()
+    runState.crowd(node).stream().filter(Seat::needsBay).forEach(seat -> taken.set(seat.bay));
+    runState.movers().stream()
         .filter(Seat::needsBay)
-        .filter(seat -> seat.grantedBay != Seat.NO_BAY && ledger.destination(seat) == node)
+        .filter(seat -> seat.grantedBay != Seat.NO_BAY && runState.destination(seat) == node)
         .forEach(seat -> taken.set(seat.grantedBay));
     roster.spareBays(node).forEach(taken::set);
     int bay = taken.nextClearBit(0);

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.Algorithms;
 import dispersion.BadInputException;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.floor.Floor;
 import dispersion.format.DotWriter;
 import dispersion.log.Recorder;
@@ -17,11 +17,11 @@ import dispersion.sim.RoundLimit;
 import dispersion.sim.Scenario;
 import dispersion.track.Generators;
 import dispersion.track.Track;
-import dispersion.watch.Film;
 import dispersion.watch.Page;
 import dispersion.watch.PageServer;
 import dispersion.watch.PageServer.Reply;
 import dispersion.watch.PageServer.Routes;
+import dispersion.watch.ReplayTimeline;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Map;
@@ -95,15 +95,15 @@ public final class Designer implements AutoCloseable {
     Scenario run = drawing.run(drawing.algorithm());
     LongAdder entries = new LongAdder();
     long rounds = play(run, entry -> entries.increment());
-    Ledger ledger = new Ledger(run);
-    Film film = new Film(ledger, entries.sum(), rounds);
+    RunState runState = new RunState(run);
+    ReplayTimeline timeline = new ReplayTimeline(runState, entries.sum(), rounds);
     play(
         run,
         entry -> {
-          ledger.apply(entry);
-          film.append(entry);
+          runState.apply(entry);
+          timeline.append(entry);
         });
-    return Reply.json(film.scene(stem(), floor));
+    return Reply.json(timeline.scene(stem(), floor));
   }
 
   /** Returns the number of rounds. */

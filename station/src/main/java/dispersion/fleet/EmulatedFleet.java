@@ -4,7 +4,7 @@ import dispersion.BadInputException;
 import dispersion.bench.Bench;
 import dispersion.bench.EmulatedPi;
 import dispersion.bench.Noise;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.floor.Floor;
 import dispersion.kit.Kit;
@@ -27,23 +27,23 @@ final class EmulatedFleet implements AutoCloseable {
   private final Bench bench;
   private final BenchRunner runner;
   private final List<Pi4jHardware> robots = new ArrayList<>();
-  private final List<Crew.Hand> hands = new ArrayList<>();
+  private final List<RobotHost.HostedRobot> hostedRobots = new ArrayList<>();
   private volatile List<SeededCoin> coins = List.of();
 
-  /** Lays the floor, and parks a robot for each of the first seats where the ledger has it. */
-  EmulatedFleet(BenchSetup setup, Floor floor, Ledger ledger, List<String> names) {
+  /** Lays the floor, and parks a robot for each of the first seats where the run state has it. */
+  EmulatedFleet(BenchSetup setup, Floor floor, RunState runState, List<String> names) {
     if (names.size() > Bench.MAX_ROBOTS) {
       throw new BadInputException(
           "The bench takes at most %d robots. Use --robots.".formatted(Bench.MAX_ROBOTS));
     }
-    Scenario scenario = ledger.scenario();
+    Scenario scenario = runState.scenario();
     Kit kit = Kit.parse("The kit", setup.getKit());
     bench = new Bench(floor, Noise.of(setup), scenario.seed());
     runner = new BenchRunner(bench);
     Tokens tokens = new Tokens(scenario.track());
-    dealCoins(ledger);
+    assignCoins(runState);
     Map<Integer, Integer> parked = new HashMap<>();
-    for (Seat seat : ledger.seats().subList(0, names.size())) {
+    for (Seat seat : runState.seats().subList(0, names.size())) {
       int bay = seat.isPhysical() ? seat.bay() : parked.merge(seat.node(), 1, Integer::sum) - 1;
       EmulatedPi pi =
           bench.park(kit, seat.node(), bay, () -> coins.get(seat.number()).getAsBoolean());
@@ -51,25 +51,26 @@ final class EmulatedFleet implements AutoCloseable {
       robots.add(hardware);
       String name = names.get(seat.number());
       Executor motion = runner.add(new BenchRunner.Robot(name, pi, hardware));
-      hands.add(new Crew.Hand(name, hardware, motion, new PutBack(pi, tokens)));
+      hostedRobots.add(new RobotHost.HostedRobot(name, hardware, motion, new PutBack(pi, tokens)));
     }
     runner.start();
   }
 
   /** Gives each robot the coins of its seat in that run, so that it is the run of 'simulate'. */
-  void dealCoins(Ledger ledger) {
+  void assignCoins(RunState runState) {
     coins =
-        ledger.seats().stream()
+        runState.seats().stream()
             .map(
                 seat ->
-                    new SeededCoin(ledger.scenario().coinSeed(seat.number()), seat.coinsFlipped()))
+                    new SeededCoin(
+                        runState.scenario().coinSeed(seat.number()), seat.coinsFlipped()))
             .toList();
   }
 
   /** Does what a task has asked of the operator, if the robot is one of these. */
   void carry(String name, Bay bay) {
-    for (int robot = 0; robot < hands.size(); robot++) {
-      if (hands.get(robot).name().equals(name)) {
+    for (int robot = 0; robot < hostedRobots.size(); robot++) {
+      if (hostedRobots.get(robot).name().equals(name)) {
         bench.carry(bench.robots().get(robot), bay.node(), bay.number());
       }
     }
@@ -108,8 +109,8 @@ final class EmulatedFleet implements AutoCloseable {
     return runner;
   }
 
-  List<Crew.Hand> hands() {
-    return List.copyOf(hands);
+  List<RobotHost.HostedRobot> hostedRobots() {
+    return List.copyOf(hostedRobots);
   }
 
   @Override

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dispersion.RunFailedException;
 import dispersion.algorithm.Algorithm;
 import dispersion.clock.FleetClock;
-import dispersion.clock.Gate;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
 import dispersion.clock.Overview;
 import dispersion.clock.RoundClock;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
@@ -51,15 +51,15 @@ public final class MqttRun implements AutoCloseable {
    * @param timeout how long it may make no progress before it fails
    * @param connections how many the station's own robots share
    */
-  public record Venue(Endpoint broker, Topics topics, Duration timeout, int connections) {}
+  public record BrokerSettings(Endpoint broker, Topics topics, Duration timeout, int connections) {}
 
   /** The clock that the fleet follows, with its share of the bus. */
-  private record Current(long id, FleetClock clock, ScopedBus bus, Gate gate) {}
+  private record Current(long id, FleetClock clock, ScopedBus bus, OperatorGate gate) {}
 
-  private final Venue venue;
+  private final BrokerSettings brokerSettings;
   private final List<String> hosted;
   private final MqttBus bus;
-  private final Crew crew;
+  private final RobotHost robotHost;
 
   /** Those of the runs so far, by name, for the station's own robots. */
   private final Map<String, Algorithm> algorithms = new ConcurrentHashMap<>();
@@ -73,20 +73,26 @@ public final class MqttRun implements AutoCloseable {
   private volatile boolean anotherRun;
   private volatile boolean closed;
 
-  /** Begins to connect. The first seats go to {@code hands}, and the rest to robots that join. */
-  public MqttRun(Venue venue, Algorithm algorithm, List<Crew.Hand> hands) {
-    this.venue = venue;
-    hosted = hands.stream().map(Crew.Hand::name).toList();
-    bus = new MqttBus(venue.broker(), "clock", null);
+  /**
+   * Begins to connect. The first seats go to {@code hostedRobots}, and the rest to robots that
+   * join.
+   */
+  public MqttRun(
+      BrokerSettings brokerSettings,
+      Algorithm algorithm,
+      List<RobotHost.HostedRobot> hostedRobots) {
+    this.brokerSettings = brokerSettings;
+    hosted = hostedRobots.stream().map(RobotHost.HostedRobot::name).toList();
+    bus = new MqttBus(brokerSettings.broker(), "clock", null);
     LongSupplier lives = new SecureRandom()::nextLong;
-    crew =
-        new Crew(
-            venue.broker(),
-            hands,
-            venue.connections(),
+    robotHost =
+        new RobotHost(
+            brokerSettings.broker(),
+            hostedRobots,
+            brokerSettings.connections(),
             name ->
                 new RobotLink.Identity(
-                    venue.topics(),
+                    brokerSettings.topics(),
                     name,
                     this::isCurrent,
                     lives,
@@ -104,8 +110,8 @@ public final class MqttRun implements AutoCloseable {
   }
 
   public void awaitConnected() throws InterruptedException {
-    bus.awaitConnected(Crew.PATIENCE);
-    crew.awaitListening();
+    bus.awaitConnected(RobotHost.PATIENCE);
+    robotHost.awaitListening();
   }
 
   /** Whether the clocks that are started from now on say that another run is to follow. */
@@ -113,20 +119,21 @@ public final class MqttRun implements AutoCloseable {
     anotherRun = follows;
   }
 
-  /** Starts a run's clock. From now on the ledger belongs to its thread: see {@link #ask}. */
+  /** Starts a run's clock. From now on the run state belongs to its thread: see {@link #ask}. */
   public void start(
       long run,
-      Ledger ledger,
+      RunState runState,
       Layout layout,
       Journal journal,
-      Gate gate,
+      OperatorGate gate,
       Consumer<String> notices) {
-    algorithms.put(ledger.scenario().algorithm().name(), ledger.scenario().algorithm());
+    algorithms.put(runState.scenario().algorithm().name(), runState.scenario().algorithm());
     long id = newClockId();
     ScopedBus share = new ScopedBus(bus);
     RoundClock.Settings settings =
-        new RoundClock.Settings(venue.topics(), run, id, hosted, venue.timeout(), layout);
-    RoundClock started = new RoundClock(share, settings, ledger, journal, gate, notices);
+        new RoundClock.Settings(
+            brokerSettings.topics(), run, id, hosted, brokerSettings.timeout(), layout);
+    RoundClock started = new RoundClock(share, settings, runState, journal, gate, notices);
     handOver(new Current(id, started, share, gate));
   }
 
@@ -136,13 +143,19 @@ public final class MqttRun implements AutoCloseable {
       boolean hasGuests,
       Layout layout,
       BiConsumer<String, Bay> carrier,
-      Gate gate,
+      OperatorGate gate,
       Consumer<String> notices) {
     long id = newClockId();
     ScopedBus share = new ScopedBus(bus);
     TaskClock.Settings settings =
         new TaskClock.Settings(
-            venue.topics(), id, hosted, hasGuests, venue.timeout(), layout, carrier);
+            brokerSettings.topics(),
+            id,
+            hosted,
+            hasGuests,
+            brokerSettings.timeout(),
+            layout,
+            carrier);
     handOver(new Current(id, new TaskClock(share, settings, task, gate, notices), share, gate));
   }
 
@@ -192,7 +205,7 @@ public final class MqttRun implements AutoCloseable {
   /** Completes when the last clock's work is over, well or badly. */
   public CompletableFuture<?> end() {
     return CompletableFuture.anyOf(
-        requireNonNull(current).clock().result(), bus.crash(), crew.crash());
+        requireNonNull(current).clock().result(), bus.crash(), robotHost.crash());
   }
 
   /** Gives the robots their time to hear of the last clock's end, if it has ended. */
@@ -261,7 +274,7 @@ public final class MqttRun implements AutoCloseable {
   }
 
   /** An order that comes between two clocks holds for the next. */
-  public void steer(Consumer<Gate> order) {
+  public void steer(Consumer<OperatorGate> order) {
     tellCurrent(
         running -> {
           if (running.result().isDone()) {
@@ -290,6 +303,6 @@ public final class MqttRun implements AutoCloseable {
     closed = true;
     unanswered.forEach(answer -> answer.completeExceptionally(closedError()));
     bus.close();
-    crew.close();
+    robotHost.close();
   }
 }

@@ -57,21 +57,21 @@ public final class RunFollower {
    *
    * @param listening is said once the robots would hear a beacon
    */
-  public void follow(Crew crew, String listening) throws InterruptedException {
-    CompletableFuture<?> broken = CompletableFuture.anyOf(refusal, crew.crash());
+  public void follow(RobotHost robotHost, String listening) throws InterruptedException {
+    CompletableFuture<?> broken = CompletableFuture.anyOf(refusal, robotHost.crash());
     boolean announced = false;
     String told = "";
     Contact before = Contact.NO_RUN_YET;
     // Counted in glances, so that a process that was stopped has not used up its time.
     Duration waited = Duration.ZERO;
     while (!Futures.await(broken, GLANCE)) {
-      if (!announced && crew.isListening()) {
+      if (!announced && robotHost.isListening()) {
         announced = true;
         notices.accept(listening);
       }
       Contact contact = contact();
-      Optional<String> trouble = crew.trouble();
-      if (contact == Contact.NO_RUN_YET && crew.isRefused() && trouble.isPresent()) {
+      Optional<String> trouble = robotHost.trouble();
+      if (contact == Contact.NO_RUN_YET && robotHost.isRefused() && trouble.isPresent()) {
         throw new RunFailedException(trouble.get());
       }
       String cause = cause(contact, trouble);

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dispersion.bench.Bench;
 import dispersion.broker.EmbeddedBroker;
 import dispersion.clock.FleetClock;
-import dispersion.clock.Gate;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
+import dispersion.clock.RunState;
 import dispersion.floor.Floor;
 import dispersion.floor.FloorPlans;
 import dispersion.link.RobotLink;
@@ -37,7 +37,7 @@ public final class Station implements AutoCloseable {
    * @param broker null for the embedded one, which listens at {@code listen}
    * @param timeout how long the run may make no progress before it fails
    */
-  public record Venue(
+  public record BrokerSettings(
       @Nullable Endpoint broker,
       InetSocketAddress listen,
       @Nullable Credentials credentials,
@@ -50,7 +50,7 @@ public final class Station implements AutoCloseable {
   /** Any slower, and a long move could outlast the timeout. */
   private static final double SLOWEST_BENCH = 2;
 
-  private volatile Ledger ledger;
+  private volatile RunState runState;
   private final @Nullable Floor floor;
   private Setup setup;
   private String address = "";
@@ -63,10 +63,11 @@ public final class Station implements AutoCloseable {
   /** Who hears what there is to say of the broker. */
   private volatile Consumer<String> brokerNotices;
 
-  private Station(Ledger ledger, Setup setup, Consumer<String> notices) {
-    this.ledger = ledger;
+  private Station(RunState runState, Setup setup, Consumer<String> notices) {
+    this.runState = runState;
     this.setup = setup;
-    floor = setup.hasFloor() ? FloorPlans.floor(ledger.scenario().track(), setup.getFloor()) : null;
+    floor =
+        setup.hasFloor() ? FloorPlans.floor(runState.scenario().track(), setup.getFloor()) : null;
     brokerNotices = notices;
   }
 
@@ -74,11 +75,12 @@ public final class Station implements AutoCloseable {
    * Returns once the clock and the hosted robots are connected. {@code notices} hears of the broker
    * until {@link #start} names another listener.
    */
-  public static Station open(Ledger ledger, Setup setup, Venue venue, Consumer<String> notices)
+  public static Station open(
+      RunState runState, Setup setup, BrokerSettings brokerSettings, Consumer<String> notices)
       throws InterruptedException {
-    Station station = new Station(ledger, setup, notices);
+    Station station = new Station(runState, setup, notices);
     try {
-      station.connect(venue);
+      station.connect(brokerSettings);
       return station;
     } catch (RuntimeException | InterruptedException e) {
       station.close();
@@ -86,51 +88,59 @@ public final class Station implements AutoCloseable {
     }
   }
 
-  private void connect(Venue venue) throws InterruptedException {
-    List<String> names = MqttRun.hostedNames(ledger.seats().size() - setup.getExternal());
+  private void connect(BrokerSettings brokerSettings) throws InterruptedException {
+    List<String> names = MqttRun.hostedNames(runState.seats().size() - setup.getExternal());
     emulated =
         setup.hasBench()
             ? new EmulatedFleet(
                 setup.getBench(),
-                RunFloors.of(ledger.scenario(), setup).orElseThrow(),
-                ledger,
+                RunFloors.of(runState.scenario(), setup).orElseThrow(),
+                runState,
                 names)
             : null;
-    List<Crew.Hand> hands =
+    List<RobotHost.HostedRobot> hostedRobots =
         emulated != null
-            ? emulated.hands()
-            : Crew.simulated(ledger.scenario().track(), names, name -> new RobotLink.Listener() {});
+            ? emulated.hostedRobots()
+            : RobotHost.simulated(
+                runState.scenario().track(), names, name -> new RobotLink.Listener() {});
     Setup.Builder held =
         setup.toBuilder()
-            .setFleet(venue.topics().fleet())
+            .setFleet(brokerSettings.topics().fleet())
             .clearBroker()
             .clearUser()
             .clearCaFile()
             .clearPort()
-            .setLocked(venue.credentials() != null);
-    Endpoint endpoint = venue.broker();
+            .setLocked(brokerSettings.credentials() != null);
+    Endpoint endpoint = brokerSettings.broker();
     if (endpoint == null) {
-      embedded = new EmbeddedBroker(venue.listen(), venue.credentials(), this::noticeOfBroker);
+      embedded =
+          new EmbeddedBroker(
+              brokerSettings.listen(), brokerSettings.credentials(), this::noticeOfBroker);
       endpoint = embedded.endpoint();
       held.setPort(embedded.port());
     } else {
       held.setBroker(endpoint.url()).setUser(endpoint.user()).setCaFile(endpoint.caFile());
     }
     setup = held.build();
-    Credentials credentials = venue.credentials();
-    boolean onAllAddresses = embedded != null && venue.listen().getAddress().isAnyLocalAddress();
+    Credentials credentials = brokerSettings.credentials();
+    boolean onAllAddresses =
+        embedded != null && brokerSettings.listen().getAddress().isAnyLocalAddress();
     address =
         onAllAddresses && credentials != null
             ? credentials.broker().replaceFirst("\\d+$", "" + setup.getPort())
             : endpoint.url();
     run =
         new MqttRun(
-            new MqttRun.Venue(endpoint, venue.topics(), venue.timeout(), Crew.DEFAULT_CONNECTIONS),
-            ledger.scenario().algorithm(),
-            hands);
+            new MqttRun.BrokerSettings(
+                endpoint,
+                brokerSettings.topics(),
+                brokerSettings.timeout(),
+                RobotHost.DEFAULT_CONNECTIONS),
+            runState.scenario().algorithm(),
+            hostedRobots);
     run.awaitConnected();
     if (embedded == null) {
-      latency = BrokerLatency.check(endpoint, venue.topics(), this::noticeOfBroker);
+      latency = BrokerLatency.check(endpoint, brokerSettings.topics(), this::noticeOfBroker);
     }
   }
 
@@ -139,16 +149,17 @@ public final class Station implements AutoCloseable {
   }
 
   /**
-   * Starts the clock. From now on the ledger and the gate belong to it: see {@link MqttRun#ask}.
+   * Starts the clock. From now on the run state and the gate belong to it: see {@link MqttRun#ask}.
    */
-  public void start(long runId, Journal journal, Gate gate, Consumer<String> notices) {
+  public void start(long runId, Journal journal, OperatorGate gate, Consumer<String> notices) {
     prepare(gate, notices);
-    run().start(runId, ledger, layout(), journal, gate, notices);
+    run().start(runId, runState, layout(), journal, gate, notices);
     followOrders();
   }
 
   /** Starts a clock for a task, once the robots have heard the end of the one before, if any. */
-  public void start(Task task, Gate gate, Consumer<String> notices) throws InterruptedException {
+  public void start(Task task, OperatorGate gate, Consumer<String> notices)
+      throws InterruptedException {
     run().awaitGoodbyes();
     prepare(gate, notices);
     BiConsumer<String, Bay> carrier = emulated == null ? (robot, bay) -> {} : emulated::carry;
@@ -156,16 +167,18 @@ public final class Station implements AutoCloseable {
     followOrders();
   }
 
-  /** Takes the ledger of another run with the same track and fleet, for {@link #start} to start. */
-  public void next(Ledger another) throws InterruptedException {
+  /**
+   * Takes the run state of another run with the same track and fleet, for {@link #start} to start.
+   */
+  public void next(RunState another) throws InterruptedException {
     run().awaitGoodbyes();
-    ledger = another;
+    runState = another;
     if (emulated != null) {
-      emulated.dealCoins(another);
+      emulated.assignCoins(another);
     }
   }
 
-  private void prepare(Gate gate, Consumer<String> notices) {
+  private void prepare(OperatorGate gate, Consumer<String> notices) {
     brokerNotices = notices;
     if (!hasStarted) {
       hasStarted = true;
@@ -174,7 +187,7 @@ public final class Station implements AutoCloseable {
   }
 
   private Layout layout() {
-    return floor == null ? Layout.withoutSheet(ledger.scenario().track()) : Layout.of(floor);
+    return floor == null ? Layout.withoutSheet(runState.scenario().track()) : Layout.of(floor);
   }
 
   private void followOrders() {
@@ -195,8 +208,8 @@ public final class Station implements AutoCloseable {
     }
   }
 
-  public Ledger ledger() {
-    return ledger;
+  public RunState runState() {
+    return runState;
   }
 
   /** The setup with the broker and fleet that are in use, as the log is to record it. */

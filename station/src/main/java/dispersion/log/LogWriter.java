@@ -6,7 +6,7 @@ import dispersion.BadInputException;
 import dispersion.RunFailedException;
 import dispersion.algorithm.AlgorithmException;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.command.Output;
 import dispersion.proto.Entry;
 import dispersion.proto.Header;
@@ -32,7 +32,7 @@ public final class LogWriter implements Journal, AutoCloseable {
    * A run as its log left it, with the setup that it last had, and the writer that goes on from
    * there.
    */
-  public record Resumed(Header header, Setup setup, Ledger ledger, LogWriter writer) {}
+  public record Resumed(Header header, Setup setup, RunState runState, LogWriter writer) {}
 
   private final Path file;
 
@@ -116,13 +116,13 @@ public final class LogWriter implements Journal, AutoCloseable {
   private Resumed catchUp(Consumer<String> notices) throws IOException {
     // Through the same descriptor, and left open: closing another would drop the lock.
     LogReader log = new LogReader(file, Channels.newInputStream(disk.getChannel()), notices);
-    Ledger ledger = new Ledger(log.scenario());
+    RunState runState = new RunState(log.scenario());
     version = log.version();
     Setup setup = log.header().getSetup();
     for (Entry entry = log.next(); entry != null; entry = log.next()) {
       setup = entry.hasSetup() ? entry.getSetup() : setup;
       try {
-        ledger.apply(entry);
+        runState.apply(entry);
       } catch (AlgorithmException e) {
         throw log.damaged(requireNonNull(e.getMessage()));
       }
@@ -131,7 +131,7 @@ public final class LogWriter implements Journal, AutoCloseable {
     disk.seek(log.end());
     // What a killed station wrote may still be in the system's cache, and robots will act on it.
     unsynced = true;
-    return new Resumed(log.header(), setup, ledger, this);
+    return new Resumed(log.header(), setup, runState, this);
   }
 
   public Path file() {

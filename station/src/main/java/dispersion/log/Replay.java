@@ -6,7 +6,7 @@ import dispersion.algorithm.AlgorithmException;
 import dispersion.algorithm.Inbox;
 import dispersion.algorithm.Step;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.controller.HardwareAbstraction;
 import dispersion.controller.PackedState;
@@ -23,23 +23,23 @@ import java.util.OptionalInt;
 
 /** Feeds recorded inputs through the real controller, and checks each turn against the record. */
 public final class Replay {
-  private final Ledger ledger;
+  private final RunState runState;
   private final Track track;
   private final Vocabulary vocabulary;
   private final RecordedHardware hardware = new RecordedHardware();
   private final List<RobotController> controllers;
 
-  /** The ledger must be new. */
-  public Replay(Ledger ledger) {
-    this.ledger = ledger;
-    Algorithm algorithm = ledger.scenario().algorithm();
-    track = ledger.scenario().track();
+  /** The run state must be new. */
+  public Replay(RunState runState) {
+    this.runState = runState;
+    Algorithm algorithm = runState.scenario().algorithm();
+    track = runState.scenario().track();
     vocabulary = new Vocabulary(algorithm);
     controllers =
-        ledger.seats().stream().map(seat -> new RobotController(algorithm, hardware)).toList();
+        runState.seats().stream().map(seat -> new RobotController(algorithm, hardware)).toList();
   }
 
-  /** Checks the rest of a log, and passes on each entry once the ledger has taken it. */
+  /** Checks the rest of a log, and passes on each entry once the run state has taken it. */
   public void play(LogReader log, Journal onlooker) throws InterruptedException {
     for (Entry entry = log.next(); entry != null; entry = log.next()) {
       if (Thread.interrupted()) {
@@ -59,9 +59,9 @@ public final class Replay {
 
   /** Throws {@link AlgorithmException} if the entry is not what the controller would have made. */
   public void apply(Entry entry) {
-    ledger.apply(entry);
+    runState.apply(entry);
     if (entry.hasStepped()) {
-      check(entry.getStepped(), ledger.seats().get(entry.getStepped().getSeat()).heard());
+      check(entry.getStepped(), runState.seats().get(entry.getStepped().getSeat()).heard());
     }
   }
 
@@ -89,7 +89,7 @@ public final class Replay {
               .formatted(turn.getCoinsCount(), hardware.flips));
     }
     if (!state.equals(Wire.state(turn))) {
-      Algorithm algorithm = ledger.scenario().algorithm();
+      Algorithm algorithm = runState.scenario().algorithm();
       throw new AlgorithmException(
           "In the log its state is %s, and the controller's is %s."
               .formatted(Wire.state(turn).variables(algorithm), state.variables(algorithm)));
@@ -101,7 +101,7 @@ public final class Replay {
     if (!entry.hasStepped() || stepped.getSeat() < 0 || stepped.getSeat() >= controllers.size()) {
       return "";
     }
-    Seat seat = ledger.seats().get(stepped.getSeat());
+    Seat seat = runState.seats().get(stepped.getSeat());
     return ": robot '%s' at '%s' in round %d, subround %d"
         .formatted(
             seat.label(),

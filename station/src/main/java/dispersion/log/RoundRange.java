@@ -2,7 +2,7 @@ package dispersion.log;
 
 import dispersion.BadInputException;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.proto.Entry;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,36 +28,38 @@ public record RoundRange(long first, long last) {
         "'%s' is no range of rounds. They count from 1, as in 7, 3-9, 3- or -9.".formatted(text));
   }
 
-  /** Passes on only the entries of these rounds. It must get each once the ledger has taken it. */
-  public Journal filter(Ledger ledger, Journal inside) {
+  /**
+   * Passes on only the entries of these rounds. It must get each once the run state has taken it.
+   */
+  public Journal filter(RunState runState, Journal inside) {
     return new Journal() {
-      /** The ledger begins the next round as it takes a round's last entry. */
-      private long round = ledger.round();
+      /** The run state begins the next round as it takes a round's last entry. */
+      private long round = runState.round();
 
       @Override
       public void append(Entry entry) {
         if (round >= first && round <= last) {
           inside.append(entry);
         }
-        round = ledger.round();
+        round = runState.round();
       }
     };
   }
 
-  /** Brings a new ledger to the start of these rounds, from a log that has been checked. */
-  public void skipToStart(LogReader log, Ledger ledger) throws InterruptedException {
-    playThrough(first - 1, log, ledger, entry -> {});
+  /** Brings a new run state to the start of these rounds, from a log that has been checked. */
+  public void skipToStart(LogReader log, RunState runState) throws InterruptedException {
+    playThrough(first - 1, log, runState, entry -> {});
   }
 
   /** Plays on to the end of these rounds. */
-  public void playToEnd(LogReader log, Ledger ledger, Journal onlooker)
+  public void playToEnd(LogReader log, RunState runState, Journal onlooker)
       throws InterruptedException {
-    playThrough(last, log, ledger, onlooker);
+    playThrough(last, log, runState, onlooker);
   }
 
-  private static void playThrough(long round, LogReader log, Ledger ledger, Journal onlooker)
+  private static void playThrough(long round, LogReader log, RunState runState, Journal onlooker)
       throws InterruptedException {
-    while (ledger.round() <= round) {
+    while (runState.round() <= round) {
       Entry entry = log.next();
       if (entry == null) {
         return;
@@ -65,7 +67,7 @@ public record RoundRange(long first, long last) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      ledger.apply(entry);
+      runState.apply(entry);
       onlooker.append(entry);
     }
   }

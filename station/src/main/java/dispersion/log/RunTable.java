@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.algorithm.Algorithm;
 import dispersion.algorithm.Step;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.link.Vocabulary;
 import dispersion.link.Wire;
@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's steps or moves, a row each. It must be given each entry after the ledger has taken it.
+ * A run's steps or moves, a row each. It must be given each entry after the run state has taken it.
  */
 public final class RunTable implements Journal {
   /** What the rows are. */
@@ -45,7 +45,7 @@ public final class RunTable implements Journal {
   }
 
   private final Kind kind;
-  private final Ledger ledger;
+  private final RunState runState;
   private final Track track;
   private final Algorithm algorithm;
   private final Vocabulary vocabulary;
@@ -53,13 +53,13 @@ public final class RunTable implements Journal {
   private final Consumer<ObjectNode> rows;
 
   /** With {@code only}, just the rows of the robot of that name. */
-  public RunTable(Kind kind, Ledger ledger, @Nullable String only, Consumer<ObjectNode> rows) {
+  public RunTable(Kind kind, RunState runState, @Nullable String only, Consumer<ObjectNode> rows) {
     this.kind = kind;
-    this.ledger = ledger;
+    this.runState = runState;
     this.only = only;
     this.rows = rows;
-    track = ledger.scenario().track();
-    algorithm = ledger.scenario().algorithm();
+    track = runState.scenario().track();
+    algorithm = runState.scenario().algorithm();
     vocabulary = new Vocabulary(algorithm);
   }
 
@@ -73,11 +73,11 @@ public final class RunTable implements Journal {
   }
 
   private boolean isShown(int seat) {
-    return only == null || only.equals(ledger.seats().get(seat).label());
+    return only == null || only.equals(runState.seats().get(seat).label());
   }
 
   private ObjectNode step(Stepped stepped) {
-    Seat seat = ledger.seats().get(stepped.getSeat());
+    Seat seat = runState.seats().get(stepped.getSeat());
     Turn turn = stepped.getTurn();
     Step step = Wire.step(turn, vocabulary);
     String coins =
@@ -119,7 +119,7 @@ public final class RunTable implements Journal {
   }
 
   private ObjectNode move(Moved moved) {
-    Seat seat = ledger.seats().get(moved.getSeat());
+    Seat seat = runState.seats().get(moved.getSeat());
     return JsonNodeFactory.instance
         .objectNode()
         .put("round", seat.last().getRound())

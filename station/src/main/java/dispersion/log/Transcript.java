@@ -1,7 +1,7 @@
 package dispersion.log;
 
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.link.Vocabulary;
 import dispersion.link.Wire;
@@ -16,9 +16,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Words a run's entries, one line each. It must be given each after the ledger has taken it. */
+/** Words a run's entries, one line each. It must be given each after the run state has taken it. */
 public final class Transcript implements Journal {
-  private final Ledger ledger;
+  private final RunState runState;
   private final Track track;
   private final Vocabulary vocabulary;
   private final @Nullable String only;
@@ -26,12 +26,12 @@ public final class Transcript implements Journal {
   private long round;
 
   /** With {@code only}, just the lines of the robot of that name. */
-  public Transcript(Ledger ledger, @Nullable String only, Consumer<String> lines) {
-    this.ledger = ledger;
+  public Transcript(RunState runState, @Nullable String only, Consumer<String> lines) {
+    this.runState = runState;
     this.only = only;
     this.lines = lines;
-    track = ledger.scenario().track();
-    vocabulary = new Vocabulary(ledger.scenario().algorithm());
+    track = runState.scenario().track();
+    vocabulary = new Vocabulary(runState.scenario().algorithm());
   }
 
   @Override
@@ -75,7 +75,7 @@ public final class Transcript implements Journal {
 
   private void stepped(Stepped stepped) {
     Turn turn = stepped.getTurn();
-    if (isShown(ledger.seats().get(stepped.getSeat())) && turn.getRound() > round) {
+    if (isShown(runState.seats().get(stepped.getSeat())) && turn.getRound() > round) {
       round = turn.getRound();
       lines.accept("Round " + round);
     }
@@ -97,7 +97,7 @@ public final class Transcript implements Journal {
   }
 
   private void line(int number, String subround, Function<Seat, String> words) {
-    Seat seat = ledger.seats().get(number);
+    Seat seat = runState.seats().get(number);
     if (isShown(seat)) {
       lines.accept("  %-4s %s %s".formatted(subround, seat.label(), words.apply(seat)));
     }

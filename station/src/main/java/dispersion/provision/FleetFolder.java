@@ -34,7 +34,7 @@ public final class FleetFolder {
 
   /** What is asked for. {@code numbered} robots are named robot-1, robot-2 and so on. */
   public record Request(
-      UnaryOperator<Charter> settings, int numbered, List<String> add, List<String> revoke) {}
+      UnaryOperator<FleetSettings> settings, int numbered, List<String> add, List<String> revoke) {}
 
   /**
    * The fleet as it now stands, and the robots that have come and gone.
@@ -42,7 +42,7 @@ public final class FleetFolder {
    * @param removedFragment whether the folder held a fragment for Mosquitto's conf.d
    */
   public record Result(
-      Charter charter,
+      FleetSettings fleetSettings,
       List<String> robots,
       List<String> added,
       List<String> revoked,
@@ -52,11 +52,11 @@ public final class FleetFolder {
     Identity issue() throws GeneralSecurityException, IOException;
   }
 
-  private final Vault vault;
+  private final PrivateFolder privateFolder;
   private final Instant now;
 
   public FleetFolder(Path folder, Instant now) {
-    vault = new Vault(folder.toAbsolutePath().normalize());
+    privateFolder = new PrivateFolder(folder.toAbsolutePath().normalize());
     this.now = now;
   }
 
@@ -65,38 +65,42 @@ public final class FleetFolder {
       return carryOut(request);
     } catch (IOException e) {
       throw new BadInputException(
-          "%s cannot be provisioned: %s.".formatted(vault.folder(), Output.reason(e)), e);
+          "%s cannot be provisioned: %s.".formatted(privateFolder.folder(), Output.reason(e)), e);
     } catch (GeneralSecurityException e) {
       throw new BadInputException(
           "A file in %s is damaged: %s."
-              .formatted(vault.folder().resolve("authority"), e.getMessage()),
+              .formatted(privateFolder.folder().resolve("authority"), e.getMessage()),
           e);
     }
   }
 
   private Result carryOut(Request request) throws IOException, GeneralSecurityException {
-    Charter before = vault.has(CHARTER) ? Charter.parse(vault.read(CHARTER)) : Charter.USUAL;
-    Charter charter = request.settings().apply(before);
+    FleetSettings before =
+        privateFolder.has(CHARTER)
+            ? FleetSettings.parse(privateFolder.read(CHARTER))
+            : FleetSettings.USUAL;
+    FleetSettings fleetSettings = request.settings().apply(before);
     List<String> added = newcomers(request);
     check(request, added);
 
-    vault.write(CHARTER, before.text());
-    Identity root = identity("authority/authority.pem", () -> Authority.create(now));
-    Authority authority = new Authority(root, now);
-    if (!charter.hosts().equals(before.hosts())) {
-      vault.delete("mosquitto/broker.pem");
+    privateFolder.write(CHARTER, before.text());
+    Identity root = identity("authority/authority.pem", () -> CertificateAuthority.create(now));
+    CertificateAuthority authority = new CertificateAuthority(root, now);
+    if (!fleetSettings.hosts().equals(before.hosts())) {
+      privateFolder.delete("mosquitto/broker.pem");
     }
-    vault.write(CHARTER, charter.text());
+    privateFolder.write(CHARTER, fleetSettings.text());
     for (String robot : request.revoke()) {
       revoke(robot);
     }
     for (String robot : added) {
-      vault.write(ROBOTS + "/" + robot, authority.client(robot).pem());
+      privateFolder.write(ROBOTS + "/" + robot, authority.client(robot).pem());
     }
-    publish(charter, root, authority);
-    boolean hadFragment = vault.has(FRAGMENT);
-    vault.delete(FRAGMENT);
-    return new Result(charter, vault.list(ROBOTS), added, request.revoke(), hadFragment);
+    publish(fleetSettings, root, authority);
+    boolean hadFragment = privateFolder.has(FRAGMENT);
+    privateFolder.delete(FRAGMENT);
+    return new Result(
+        fleetSettings, privateFolder.list(ROBOTS), added, request.revoke(), hadFragment);
   }
 
   /** A numbered robot that was revoked comes back only when it is asked for by name. */
@@ -105,12 +109,12 @@ public final class FleetFolder {
       throw new BadInputException("--robots takes up to %,d.".formatted(MAX_ROBOTS));
     }
     List<String> gone = new ArrayList<>(request.revoke());
-    vault.list(REVOKED).forEach(file -> gone.add(file.replaceFirst("\\..*", "")));
+    privateFolder.list(REVOKED).forEach(file -> gone.add(file.replaceFirst("\\..*", "")));
     Stream<String> numbered =
         IntStream.rangeClosed(1, request.numbered())
             .mapToObj(number -> "robot-" + number)
             .filter(name -> !gone.contains(name));
-    List<String> present = vault.list(ROBOTS);
+    List<String> present = privateFolder.list(ROBOTS);
     return Stream.concat(numbered, request.add().stream())
         .distinct()
         .filter(name -> !present.contains(name) || request.revoke().contains(name))
@@ -119,11 +123,11 @@ public final class FleetFolder {
 
   /** Before anything is written. */
   private void check(Request request, List<String> added) throws IOException {
-    if (!vault.has(CHARTER) && !vault.list(".").isEmpty()) {
+    if (!privateFolder.has(CHARTER) && !privateFolder.list(".").isEmpty()) {
       throw new BadInputException(
-          vault.folder() + " holds other files. Give --out a new or empty folder.");
+          privateFolder.folder() + " holds other files. Give --out a new or empty folder.");
     }
-    if (!vault.has(CHARTER) && added.isEmpty()) {
+    if (!privateFolder.has(CHARTER) && added.isEmpty()) {
       throw new BadInputException("A new fleet needs --robots N or --add NAME.");
     }
     for (String robot : added) {
@@ -132,7 +136,7 @@ public final class FleetFolder {
             "'%s' is a name that the station uses. Choose another.".formatted(robot));
       }
     }
-    List<String> present = vault.list(ROBOTS);
+    List<String> present = privateFolder.list(ROBOTS);
     for (String robot : request.revoke()) {
       if (!present.contains(robot)) {
         throw new BadInputException(
@@ -143,70 +147,76 @@ public final class FleetFolder {
   }
 
   private void revoke(String robot) throws IOException, GeneralSecurityException {
-    Identity identity = Identity.parse(vault.read(ROBOTS + "/" + robot));
-    vault.write(
+    Identity identity = Identity.parse(privateFolder.read(ROBOTS + "/" + robot));
+    privateFolder.write(
         REVOKED + "/" + robot + "." + identity.certificate().getSerialNumber(),
         identity.certificatePem());
-    vault.delete("mosquitto/revoked.pem");
-    vault.delete("robots/" + robot + ".bundle");
-    vault.delete(ROBOTS + "/" + robot);
+    privateFolder.delete("mosquitto/revoked.pem");
+    privateFolder.delete("robots/" + robot + ".bundle");
+    privateFolder.delete(ROBOTS + "/" + robot);
   }
 
-  private void publish(Charter charter, Identity root, Authority authority)
+  private void publish(FleetSettings fleetSettings, Identity root, CertificateAuthority authority)
       throws IOException, GeneralSecurityException {
-    List<String> robots = vault.list(ROBOTS);
+    List<String> robots = privateFolder.list(ROBOTS);
     for (String robot : robots) {
-      vault.write(
+      privateFolder.write(
           "robots/" + robot + ".bundle",
-          bundle(charter, robot, root) + vault.read(ROBOTS + "/" + robot));
+          bundle(fleetSettings, robot, root) + privateFolder.read(ROBOTS + "/" + robot));
     }
     // The station reaches its own broker over loopback.
     List<String> hosts =
-        Stream.concat(charter.hosts().stream(), Stream.of("localhost", "127.0.0.1"))
+        Stream.concat(fleetSettings.hosts().stream(), Stream.of("localhost", "127.0.0.1"))
             .distinct()
             .toList();
     Identity broker = identity("mosquitto/broker.pem", () -> authority.broker(hosts));
     Identity station =
         identity("authority/station.pem", () -> authority.client(Credentials.STATION));
-    if (!vault.has("mosquitto/revoked.pem")) {
+    if (!privateFolder.has("mosquitto/revoked.pem")) {
       List<BigInteger> serials =
-          vault.list(REVOKED).stream()
+          privateFolder.list(REVOKED).stream()
               .map(file -> new BigInteger(file.replaceFirst(".*\\.", "")))
               .toList();
-      vault.write("mosquitto/revoked.pem", authority.revocations(serials));
+      privateFolder.write("mosquitto/revoked.pem", authority.revocations(serials));
     }
-    vault.write(
+    privateFolder.write(
         "station.bundle",
-        bundle(charter, Credentials.STATION, root)
+        bundle(fleetSettings, Credentials.STATION, root)
             + station.pem()
             + broker.pem()
-            + vault.read("mosquitto/revoked.pem"));
-    vault.write("mosquitto/authority.pem", root.certificatePem());
-    vault.write("mosquitto/acl", MosquittoFiles.rules(charter, robots));
-    vault.write("mosquitto/service.conf", MosquittoFiles.serviceConfiguration(charter));
-    vault.write("mosquitto/" + MosquittoFiles.UNIT, MosquittoFiles.unit());
-    vault.write("mosquitto/install.sh", MosquittoFiles.installer(charter));
+            + privateFolder.read("mosquitto/revoked.pem"));
+    privateFolder.write("mosquitto/authority.pem", root.certificatePem());
+    privateFolder.write("mosquitto/acl", MosquittoFiles.rules(fleetSettings, robots));
+    privateFolder.write(
+        "mosquitto/service.conf", MosquittoFiles.serviceConfiguration(fleetSettings));
+    privateFolder.write("mosquitto/" + MosquittoFiles.UNIT, MosquittoFiles.unit());
+    privateFolder.write("mosquitto/install.sh", MosquittoFiles.installer(fleetSettings));
     // Started by root, Mosquitto would become a user who may not read these files.
-    vault.write(
+    privateFolder.write(
         "mosquitto/mosquitto.conf",
-        MosquittoFiles.configuration(charter, vault.folder().resolve("mosquitto").toString())
+        MosquittoFiles.configuration(
+                fleetSettings, privateFolder.folder().resolve("mosquitto").toString())
             + "user "
             + System.getProperty("user.name")
             + "\n");
   }
 
-  private static String bundle(Charter charter, String holder, Identity root)
+  private static String bundle(FleetSettings fleetSettings, String holder, Identity root)
       throws GeneralSecurityException {
     return "# The credentials of '%s'. Whoever can read this file can act as it.\nversion = %d\nfleet = %s\nbroker = %s\n%s"
         .formatted(
-            holder, Credentials.VERSION, charter.fleet(), charter.broker(), root.certificatePem());
+            holder,
+            Credentials.VERSION,
+            fleetSettings.fleet(),
+            fleetSettings.broker(),
+            root.certificatePem());
   }
 
   private Identity identity(String file, Issuer issuer)
       throws IOException, GeneralSecurityException {
-    if (!vault.has(file)) {
-      vault.write(file, issuer.issue().pem());
+    if (!privateFolder.has(file)) {
+      privateFolder.write(file, issuer.issue().pem());
     }
-    return Identity.parse(vault.read(file));
+    return Identity.parse(privateFolder.read(file));
   }
 }

@@ -21,13 +21,13 @@ final class MosquittoFiles {
     return resource(UNIT);
   }
 
-  static String installer(Charter charter) throws IOException {
-    return resource("install.sh").replace("@FLEET@", charter.fleet());
+  static String installer(FleetSettings fleetSettings) throws IOException {
+    return resource("install.sh").replace("@FLEET@", fleetSettings.fleet());
   }
 
   /** For the folder that the installer fills and the unit reads. */
-  static String serviceConfiguration(Charter charter) {
-    return configuration(charter, "/etc/dispersion-mosquitto/" + charter.fleet());
+  static String serviceConfiguration(FleetSettings fleetSettings) {
+    return configuration(fleetSettings, "/etc/dispersion-mosquitto/" + fleetSettings.fleet());
   }
 
   private static String resource(String name) throws IOException {
@@ -38,7 +38,7 @@ final class MosquittoFiles {
   }
 
   /** {@code folder} is where Mosquitto will find the fleet's other files. */
-  static String configuration(Charter charter, String folder) {
+  static String configuration(FleetSettings fleetSettings, String folder) {
     return """
     # Written by 'dispersion provision', which rewrites it.
     # It is a whole configuration. Never include it in another: all listeners would share its
@@ -59,14 +59,16 @@ final class MosquittoFiles {
     set_tcp_nodelay true
     """
         .formatted(
-            charter.port(), Charter.isLoopback(charter.hosts().get(0)) ? " 127.0.0.1" : "", folder);
+            fleetSettings.port(),
+            FleetSettings.isLoopback(fleetSettings.hosts().get(0)) ? " 127.0.0.1" : "",
+            folder);
   }
 
-  static String rules(Charter charter, List<String> robots) {
+  static String rules(FleetSettings fleetSettings, List<String> robots) {
     StringBuilder rules =
         new StringBuilder("user " + Credentials.STATION + "\ntopic readwrite dispersion/#\n");
     for (String robot : robots) {
-      Access access = Access.ofRobot(new Topics(charter.fleet()), robot);
+      Access access = Access.ofRobot(new Topics(fleetSettings.fleet()), robot);
       rules.append("\nuser ").append(robot).append('\n');
       access.reads().forEach(filter -> rules.append("topic read ").append(filter).append('\n'));
       access.writes().forEach(filter -> rules.append("topic write ").append(filter).append('\n'));

@@ -2,7 +2,7 @@ package dispersion.task;
 
 import static java.util.Objects.requireNonNull;
 
-import dispersion.clock.Lighthouse;
+import dispersion.clock.BeaconSender;
 import dispersion.proto.Command;
 import dispersion.proto.Place;
 import dispersion.proto.Route;
@@ -43,7 +43,7 @@ final class Fleet {
 
   private final Traffic traffic = new Traffic();
   private final RollCall rollCall;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Messenger messenger;
   private final Map<Robot, Sent> sent = new HashMap<>();
 
@@ -52,10 +52,10 @@ final class Fleet {
 
   private final Map<Robot, Long> bookedLives = new HashMap<>();
 
-  Fleet(Layout layout, RollCall rollCall, Lighthouse lighthouse, Messenger messenger) {
+  Fleet(Layout layout, RollCall rollCall, BeaconSender beacons, Messenger messenger) {
     this.layout = layout;
     this.rollCall = rollCall;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     this.messenger = messenger;
     track = layout.track();
   }
@@ -118,7 +118,7 @@ final class Fleet {
   void withdraw(Robot robot) {
     traffic.withdraw(robot.number);
     if (!robot.isInterrupted) {
-      robot.lookAgain(lighthouse.beat());
+      robot.lookAgain(beacons.beat());
     }
     robot.isInterrupted = false;
   }
@@ -127,7 +127,7 @@ final class Fleet {
   void interrupt(Robot robot) {
     if (hasTrips(robot) && !robot.isInterrupted) {
       robot.isInterrupted = true;
-      robot.lookAgain(lighthouse.beat());
+      robot.lookAgain(beacons.beat());
     }
   }
 
@@ -172,8 +172,8 @@ final class Fleet {
 
   /** Hands may have been at work on all robots that are not on their trips. */
   void lookAgain() {
-    robots().stream().filter(this::isAtRest).forEach(robot -> robot.lookAgain(lighthouse.beat()));
-    lighthouse.flash();
+    robots().stream().filter(this::isAtRest).forEach(robot -> robot.lookAgain(beacons.beat()));
+    beacons.sendNow();
   }
 
   private boolean isAtRest(Robot robot) {
@@ -213,8 +213,8 @@ final class Fleet {
 
   private void arrive(Robot robot, Waypoint end) {
     if (end.getKind() == Waypoint.Kind.ANY_TAG) {
-      robot.lookAgain(lighthouse.beat());
-      lighthouse.flash();
+      robot.lookAgain(beacons.beat());
+      beacons.sendNow();
       return;
     }
     Place.Builder place = Place.newBuilder().setNode(end.getNode());
@@ -223,6 +223,6 @@ final class Fleet {
                 ? place.setBay(end.getNumber())
                 : place.setEntryPort(end.getNumber()))
             .build(),
-        lighthouse.beat());
+        beacons.beat());
   }
 }

@@ -1,7 +1,7 @@
 package dispersion.task;
 
 import dispersion.RunFailedException;
-import dispersion.clock.Lighthouse;
+import dispersion.clock.BeaconSender;
 import dispersion.proto.Hello;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,7 +15,7 @@ final class RollCall {
   /** A robot that has let so long go by without an answer is not heard any more. */
   private static final int SILENCE_MILLIS = 3_500;
 
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final Map<String, Robot> robots = new TreeMap<>();
 
   /** The lives that robots have left behind, each with the first beat that the next one echoed. */
@@ -23,8 +23,8 @@ final class RollCall {
 
   private long newcomerAtMillis;
 
-  RollCall(Lighthouse lighthouse) {
-    this.lighthouse = lighthouse;
+  RollCall(BeaconSender beacons) {
+    this.beacons = beacons;
   }
 
   /** In the order of their names. */
@@ -38,7 +38,7 @@ final class RollCall {
 
   /** How long no new robot has turned up. */
   long quietMillis() {
-    return lighthouse.nowMillis() - newcomerAtMillis;
+    return beacons.nowMillis() - newcomerAtMillis;
   }
 
   /** Returns the robot, unless a later hello of it has been heard. */
@@ -53,7 +53,7 @@ final class RollCall {
       robot = new Robot(name, robots.size());
       robot.life = life;
       robots.put(name, robot);
-      newcomerAtMillis = lighthouse.nowMillis();
+      newcomerAtMillis = beacons.nowMillis();
     }
     if (succeededAt != null || hello.getBeat() <= robot.hello.getBeat()) {
       return Optional.empty();
@@ -78,12 +78,12 @@ final class RollCall {
 
   private void hear(Robot robot) {
     robot.isHeard = true;
-    robot.heardAtMillis = lighthouse.nowMillis();
+    robot.heardAtMillis = beacons.nowMillis();
   }
 
   void onPulse() {
     for (Robot robot : robots.values()) {
-      robot.isHeard &= lighthouse.nowMillis() - robot.heardAtMillis < SILENCE_MILLIS;
+      robot.isHeard &= beacons.nowMillis() - robot.heardAtMillis < SILENCE_MILLIS;
     }
   }
 }

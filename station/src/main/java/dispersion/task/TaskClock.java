@@ -3,10 +3,10 @@ package dispersion.task;
 import static java.util.Objects.requireNonNull;
 
 import dispersion.RunFailedException;
-import dispersion.clock.Ending;
+import dispersion.clock.BeaconSender;
+import dispersion.clock.EndAnnouncer;
 import dispersion.clock.FleetClock;
-import dispersion.clock.Gate;
-import dispersion.clock.Lighthouse;
+import dispersion.clock.OperatorGate;
 import dispersion.clock.Overview;
 import dispersion.link.Bus;
 import dispersion.link.Topics;
@@ -63,10 +63,10 @@ public final class TaskClock implements FleetClock {
   private final Bus bus;
   private final Settings settings;
   private final Task task;
-  private final Gate gate;
+  private final OperatorGate gate;
   private final Consumer<String> notices;
-  private final Lighthouse lighthouse;
-  private final Ending ending;
+  private final BeaconSender beacons;
+  private final EndAnnouncer endAnnouncer;
   private final RollCall rollCall;
   private final Fleet fleet;
   private final TaskMonitor monitor;
@@ -83,18 +83,19 @@ public final class TaskClock implements FleetClock {
 
   private long obstacleMillis;
 
-  public TaskClock(Bus bus, Settings settings, Task task, Gate gate, Consumer<String> notices) {
+  public TaskClock(
+      Bus bus, Settings settings, Task task, OperatorGate gate, Consumer<String> notices) {
     this.bus = bus;
     this.settings = settings;
     this.task = task;
     this.gate = gate;
     this.notices = notices;
     // A new run makes every robot stop, and forget its trip.
-    lighthouse = new Lighthouse(bus, settings.topics(), settings.clock(), settings.clock());
-    ending = new Ending(lighthouse);
-    rollCall = new RollCall(lighthouse);
-    fleet = new Fleet(settings.layout(), rollCall, lighthouse, new Messenger());
-    monitor = new TaskMonitor(fleet, lighthouse);
+    beacons = new BeaconSender(bus, settings.topics(), settings.clock(), settings.clock());
+    endAnnouncer = new EndAnnouncer(beacons);
+    rollCall = new RollCall(beacons);
+    fleet = new Fleet(settings.layout(), rollCall, beacons, new Messenger());
+    monitor = new TaskMonitor(fleet, beacons);
   }
 
   @Override
@@ -103,7 +104,7 @@ public final class TaskClock implements FleetClock {
     bus.onPulse(
         () -> {
           if (result.isDone()) {
-            ending.onPulse();
+            endAnnouncer.onPulse();
           }
           handle(this::onPulse);
         });
@@ -111,12 +112,12 @@ public final class TaskClock implements FleetClock {
     bus.subscribe(
         topics.clock(),
         (topic, payload) -> handle(() -> onBeacon(payload)),
-        () -> bus.subscribe(topics.everyStatus(), this::onStatus, lighthouse::flash));
+        () -> bus.subscribe(topics.everyStatus(), this::onStatus, beacons::sendNow));
   }
 
   @Override
   public void announceAnotherRun() {
-    lighthouse.announceAnotherRun();
+    beacons.announceAnotherRun();
   }
 
   @Override
@@ -126,7 +127,7 @@ public final class TaskClock implements FleetClock {
 
   @Override
   public CompletableFuture<Void> ended() {
-    return ending.told();
+    return endAnnouncer.told();
   }
 
   @Override
@@ -156,18 +157,18 @@ public final class TaskClock implements FleetClock {
    */
   public String detail() {
     if (result.isDone()) {
-      return lighthouse.reason();
+      return beacons.reason();
     }
     return obstacle.isEmpty() || obstacleMillis < NOTICE_MILLIS ? task.activity() : obstacle;
   }
 
   /** The overview of the run before, with this clock's state in place of that run's. */
   public Overview overview(Overview run) {
-    List<Overview.Post> posts =
-        run.posts().stream().map(post -> monitor.update(post, result.isDone())).toList();
+    List<Overview.SeatStatus> seats =
+        run.seats().stream().map(status -> monitor.update(status, result.isDone())).toList();
     String activity = result.isDone() ? "" : detail();
     return new Overview(
-        mode(), lighthouse.reason(), activity, request(), run.paceSeconds(), posts, run.spares());
+        mode(), beacons.reason(), activity, request(), run.paceSeconds(), seats, run.spares());
   }
 
   @Override
@@ -176,12 +177,12 @@ public final class TaskClock implements FleetClock {
         () -> {
           monitor.restartTimers();
           repeatOrders();
-          lighthouse.flash();
+          beacons.sendNow();
         });
   }
 
   @Override
-  public void steer(Consumer<Gate> order) {
+  public void steer(Consumer<OperatorGate> order) {
     handle(
         () -> {
           boolean stood = !mayDrive();
@@ -244,7 +245,7 @@ public final class TaskClock implements FleetClock {
   }
 
   private void end(Beacon.Phase phase, String reason) {
-    ending.begin(
+    endAnnouncer.begin(
         phase,
         reason,
         fleet.robots().stream().filter(robot -> robot.isHeard).map(robot -> robot.name));
@@ -267,15 +268,15 @@ public final class TaskClock implements FleetClock {
 
   private void signalMotors() {
     Beacon.Phase phase = mayDrive() ? Beacon.Phase.RUNNING : Beacon.Phase.HALTED;
-    if (phase != lighthouse.phase()) {
-      lighthouse.announce(phase, "");
+    if (phase != beacons.phase()) {
+      beacons.announce(phase, "");
     }
   }
 
   private void onPulse() {
-    lighthouse.pulse();
+    beacons.pulse();
     rollCall.onPulse();
-    if (lighthouse.nowMillis() % REPEAT_MILLIS == 0) {
+    if (beacons.nowMillis() % REPEAT_MILLIS == 0) {
       repeatOrders();
       monitor.time(mayDrive());
     }
@@ -330,7 +331,7 @@ public final class TaskClock implements FleetClock {
   private void onBeacon(byte[] payload) {
     Beacon beacon = Wire.parse(Beacon.parser(), payload);
     if (beacon != null) {
-      lighthouse.requireNoOlderClock(beacon);
+      beacons.requireNoOlderClock(beacon);
     }
   }
 
@@ -341,7 +342,7 @@ public final class TaskClock implements FleetClock {
       return;
     }
     if (result.isDone() && status.hasGoodbye()) {
-      ending.onGoodbye(name);
+      endAnnouncer.onGoodbye(name);
     } else if (status.hasHello()) {
       // A task is only for robots on tape. There may be thousands of simulated ones.
       Hello hello = status.getHello();

@@ -1,7 +1,7 @@
 package dispersion.task;
 
+import dispersion.clock.BeaconSender;
 import dispersion.clock.DriveTimer;
-import dispersion.clock.Lighthouse;
 import dispersion.clock.Overview;
 import dispersion.clock.ReportedPosition;
 import dispersion.clock.Trouble;
@@ -17,13 +17,13 @@ final class TaskMonitor {
   private static final int HELD_HELLOS = 3;
 
   private final Fleet fleet;
-  private final Lighthouse lighthouse;
+  private final BeaconSender beacons;
   private final DriveTimer drives;
   private final Map<String, String> requests = new HashMap<>();
 
-  TaskMonitor(Fleet fleet, Lighthouse lighthouse) {
+  TaskMonitor(Fleet fleet, BeaconSender beacons) {
     this.fleet = fleet;
-    this.lighthouse = lighthouse;
+    this.beacons = beacons;
     drives = new DriveTimer(fleet.layout);
   }
 
@@ -45,27 +45,27 @@ final class TaskMonitor {
       if (!mayDrive || robot.isInterrupted || robot.heldHellos > 0) {
         drives.suspend(robot.name);
       } else if (fleet.hasTrips(robot)) {
-        drives.observe(robot.name, fleet.order(robot), 0, lighthouse.nowMillis());
+        drives.observe(robot.name, fleet.order(robot), 0, beacons.nowMillis());
       } else {
-        drives.finish(robot.name, lighthouse.nowMillis());
+        drives.finish(robot.name, beacons.nowMillis());
       }
     }
   }
 
   /** Brings a seat of the run before up to date, if its robot takes part in the task. */
-  Overview.Post update(Overview.Post post, boolean isOver) {
-    Robot robot = Optional.ofNullable(post.name()).flatMap(fleet::named).orElse(null);
+  Overview.SeatStatus update(Overview.SeatStatus status, boolean isOver) {
+    Robot robot = Optional.ofNullable(status.name()).flatMap(fleet::named).orElse(null);
     if (robot == null) {
-      return post;
+      return status;
     }
-    long silentMillis = lighthouse.nowMillis() - robot.heardAtMillis;
-    return new Overview.Post(
+    long silentMillis = beacons.nowMillis() - robot.heardAtMillis;
+    return new Overview.SeatStatus(
         robot.name,
         robot.isHeard ? Overview.Presence.PRESENT : Overview.Presence.LOST,
         isOver ? null : trouble(robot, silentMillis),
         Overview.Health.of(robot.hello.getHealth()),
         isOver ? null : silentMillis / 1000,
-        position(robot).orElse(post.position()));
+        position(robot).orElse(status.position()));
   }
 
   private @Nullable Trouble trouble(Robot robot, long silentMillis) {
@@ -80,7 +80,7 @@ final class TaskMonitor {
     if (robot.heldHellos >= HELD_HELLOS) {
       return Trouble.held(robot.name, robot.hello.getHeld());
     }
-    OptionalLong seconds = drives.overdueSeconds(robot.name, lighthouse.nowMillis());
+    OptionalLong seconds = drives.overdueSeconds(robot.name, beacons.nowMillis());
     return seconds.isEmpty()
         ? null
         : new Trouble(

@@ -2,7 +2,7 @@ package dispersion.watch;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.proto.Entry;
 import dispersion.proto.Incident;
@@ -17,16 +17,16 @@ final class IncidentMarks {
   private static final int MOST_MARKS = 500;
   private static final int NO_SEAT = -1;
 
-  private final Ledger ledger;
+  private final RunState runState;
   private final ArrayNode marks = JsonNodeFactory.instance.arrayNode();
   private final Map<Integer, String> names = new HashMap<>();
   private final Set<Integer> displaced = new HashSet<>();
   private boolean halted;
 
-  IncidentMarks(Ledger ledger) {
-    this.ledger = ledger;
-    halted = ledger.controls().getHalted();
-    for (Seat seat : ledger.seats()) {
+  IncidentMarks(RunState runState) {
+    this.runState = runState;
+    halted = runState.controls().getHalted();
+    for (Seat seat : runState.seats()) {
       seat.name().ifPresent(name -> names.put(seat.number(), name));
     }
   }
@@ -35,7 +35,7 @@ final class IncidentMarks {
     return marks;
   }
 
-  /** Takes an entry that the ledger has taken, and the number of the frame that shows it. */
+  /** Takes an entry that the run state has taken, and the number of the frame that shows it. */
   void append(Entry entry, int frame) {
     switch (entry.getEventCase()) {
       case INCIDENT -> onIncident(entry.getIncident(), frame);
@@ -90,7 +90,7 @@ final class IncidentMarks {
       marks
           .addObject()
           .put("frame", frame)
-          .put("round", ledger.round())
+          .put("round", runState.round())
           .put("kind", kind)
           .put("seat", seat)
           .put("name", names.get(seat))

@@ -10,11 +10,11 @@ import dispersion.bench.Bench;
 import dispersion.bench.EmulatedPi;
 import dispersion.bench.Pose;
 import dispersion.clock.FleetClock;
-import dispersion.clock.Gate;
 import dispersion.clock.Journal;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
 import dispersion.clock.Overview;
 import dispersion.clock.RoundClock;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.fleet.MqttRun;
 import dispersion.fleet.Station;
@@ -50,8 +50,8 @@ public final class LiveRun {
   private final String id = PageServer.newSecret();
 
   private final Station station;
-  private final Ledger ledger;
-  private final Chronicle chronicle;
+  private final RunState runState;
+  private final ProgressHistory history;
   private final Narration narration;
   private final RunTimer timer;
   private final NextOrders next;
@@ -65,21 +65,21 @@ public final class LiveRun {
 
   public LiveRun(Station station) {
     this.station = station;
-    ledger = station.ledger();
+    runState = station.runState();
     Floor floor = station.floor().orElse(null);
-    chronicle = new Chronicle(ledger);
-    narration = new Narration(ledger.scenario());
-    timer = new RunTimer(ledger.scenario(), floor, station.bench().orElse(null));
-    next = new NextOrders(ledger.scenario(), floor);
+    history = new ProgressHistory(runState);
+    narration = new Narration(runState.scenario());
+    timer = new RunTimer(runState.scenario(), floor, station.bench().orElse(null));
+    next = new NextOrders(runState.scenario(), floor);
     collisionsBefore = station.bench().map(Bench::collisions).orElse(0);
   }
 
   /** To be given every entry, for the chart and the times. */
   public Journal journal() {
-    return chronicle.and(
+    return history.and(
         entry -> {
           if (entry.hasStepped() || entry.hasMoved()) {
-            timer.tick(ledger.round(), false);
+            timer.tick(runState.round(), false);
           }
         });
   }
@@ -101,7 +101,7 @@ public final class LiveRun {
   }
 
   ObjectNode scene(String title) {
-    return Scene.of(title, ledger.scenario(), station.floor().orElse(null)).put("run", id);
+    return Scene.of(title, runState.scenario(), station.floor().orElse(null)).put("run", id);
   }
 
   synchronized JsonNode state() {
@@ -117,12 +117,12 @@ public final class LiveRun {
   void control(JsonNode order) {
     MqttRun run = station.run();
     switch (order.path("do").asText()) {
-      case "stop" -> run.steer(Gate::halt);
-      case "play" -> run.steer(Gate::play);
-      case "pause" -> run.steer(Gate::pause);
-      case "round" -> run.steer(gate -> gate.playThrough(ledger.round()));
-      case "subround" -> run.steer(Gate::playSubround);
-      case "pace" -> station.pace(Gate.requirePace(order.path("seconds").asDouble(-1)));
+      case "stop" -> run.steer(OperatorGate::halt);
+      case "play" -> run.steer(OperatorGate::play);
+      case "pause" -> run.steer(OperatorGate::pause);
+      case "round" -> run.steer(gate -> gate.playThrough(runState.round()));
+      case "subround" -> run.steer(OperatorGate::playSubround);
+      case "pace" -> station.pace(OperatorGate.requirePace(order.path("seconds").asDouble(-1)));
       case "hand-over" ->
           run.tell(
               clock -> clock.handOver(order.path("seat").asInt(-1), order.path("spare").asText()));
@@ -139,11 +139,11 @@ public final class LiveRun {
 
   private Snapshot snapshot(FleetClock clock) {
     return new Snapshot(
-        ledger.round(),
-        ledger.seats().stream().map(Seat::view).toList(),
+        runState.round(),
+        runState.seats().stream().map(Seat::view).toList(),
         station.run().overview(),
-        chronicle.json(),
-        ledger.isFinished() ? Optional.of(ledger.outcome()) : Optional.empty(),
+        history.json(),
+        runState.isFinished() ? Optional.of(runState.outcome()) : Optional.empty(),
         !(clock instanceof RoundClock));
   }
 
@@ -155,20 +155,21 @@ public final class LiveRun {
             .mapToInt(Turn::getSubround)
             .max()
             .orElse(0);
-    Cast cast = new Cast(ledger.scenario().algorithm());
+    RobotTable robotTable = new RobotTable(runState.scenario().algorithm());
     ObjectNode json =
-        cast.withTables(JsonNodeFactory.instance.objectNode())
+        robotTable
+            .withTables(JsonNodeFactory.instance.objectNode())
             .put("run", id)
             .put("round", snapshot.round())
             .put("subround", subround)
             .put("sentence", narration.sentence(snapshot.robots()))
             .put("homeward", snapshot.isHomeward());
-    json.putArray("rows").addAll(snapshot.robots().stream().map(cast::row).toList());
+    json.putArray("rows").addAll(snapshot.robots().stream().map(robotTable::row).toList());
     json.set("history", snapshot.history());
     json.set("fleet", JSON.valueToTree(snapshot.overview()));
     json.set("notices", JSON.valueToTree(List.copyOf(notices)));
     snapshot.result().ifPresent(outcome -> json.set("result", Scene.result(outcome)));
-    timer.describe(json, snapshot.overview().posts());
+    timer.describe(json, snapshot.overview().seats());
     next.describe(json);
     station.bench().ifPresent(bench -> describe(bench, json));
     return json;

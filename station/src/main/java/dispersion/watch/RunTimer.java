@@ -57,12 +57,12 @@ final class RunTimer {
     return bench == null ? Duration.ofNanos(System.nanoTime()) : bench.floorTime();
   }
 
-  synchronized void describe(ObjectNode json, List<Overview.Post> posts) {
+  synchronized void describe(ObjectNode json, List<Overview.SeatStatus> seats) {
     update();
     json.put("elapsedSeconds", elapsed.toSeconds()).put("isFloorTime", bench != null);
     boolean allOnTape =
-        posts.stream()
-            .allMatch(post -> post.position() != null && !post.position().way().isEmpty());
+        seats.stream()
+            .allMatch(status -> status.position() != null && !status.position().way().isEmpty());
     if (allOnTape && !hasEnded) {
       schedule().flatMap(this::left).ifPresent(left -> json.put("leftSeconds", left.toSeconds()));
     }

@@ -18,7 +18,7 @@ const scene = JSON.parse(document.getElementById("scene").textContent);
 const track = buildTrack(scene);
 const layer = createRunLayer(track);
 const viewport = createViewport(document.getElementById("track"), { track: () => track, bounds: () => bounds(track), paint: layer.paint });
-const run = scene.film ? recordedRun(scene.film, show) : liveRun(scene.run, show);
+const run = scene.replay ? recordedRun(scene.replay, show) : liveRun(scene.run, show);
 const controls = bindControls(run, viewport);
 const nextRun = bindNextRun(run, scene);
 
@@ -47,12 +47,12 @@ function show(next) {
   showFleet(view, track, { selected, select, handOver: run.handOver });
 }
 
-document.body.className = scene.film ? "is-recorded" : "is-live";
+document.body.className = scene.replay ? "is-recorded" : "is-live";
 d3.select("#title").text(scene.title);
 d3.select("#subtitle").text(`${scene.algorithm} · ${scene.robots} robots · seed ${scene.seed}`);
 d3.select("#track").on("click", (event) => select(layer.seatAt(d3.pointer(event))));
 d3.select("#search").on("input", () => show(view));
-if (scene.film) {
-  bindTimeline(scene.film, run);
+if (scene.replay) {
+  bindTimeline(scene.replay, run);
 }
 run.begin();

@@ -50,19 +50,19 @@ function bounds() {
   return [d3.extent([0, room.width, ...junctions.map(({ x }) => x)]), d3.extent([0, -room.depth, ...junctions.map(({ y }) => -y)])];
 }
 
-function paint(brush) {
+function paint(painter) {
   const drawing = history.present();
-  paintRoom(brush, drawing.room);
+  paintRoom(painter, drawing.room);
   if (trial) {
-    return trial.paint(brush);
+    return trial.paint(painter);
   }
   const review = reviewer.fresh();
   const track = review?.track ?? sketch;
   // On a floor the edges are drawn bold, as a run's tree is, to stand out from the bays.
-  paintTrack(brush, track, { tree: track.floor ? track.edges : [] }, () => paintBays(brush, track.floor));
-  paintSelection(brush, drawing, sketch, editor);
-  paintLengths(brush, sketch);
-  paintViolations(brush, review?.violations ?? []);
+  paintTrack(painter, track, { tree: track.floor ? track.edges : [] }, () => paintBays(painter, track.floor));
+  paintSelection(painter, drawing, sketch, editor);
+  paintLengths(painter, sketch);
+  paintViolations(painter, review?.violations ?? []);
   return false;
 }
 
@@ -91,10 +91,10 @@ function show() {
 
 async function tryIt() {
   try {
-    const film = await (await post("try", history.present())).json();
+    const replay = await (await post("try", history.present())).json();
     trial?.end();
     editor.set({ isTrying: true, selected: null, joinFrom: null });
-    trial = startTrial(film, viewport.redraw);
+    trial = startTrial(replay, viewport.redraw);
   } catch (refusal) {
     report(refusal.message);
   }

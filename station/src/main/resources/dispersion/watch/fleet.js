@@ -1,5 +1,5 @@
 // The list of robots, always in the order of their seats, and the station's notices.
-import { NONE } from "cast.js";
+import { NONE } from "robotTable.js";
 import { healthLine } from "health.js";
 import { appendMark, paintMark, roleOf } from "roles.js";
 import { setText, timeOfDay, TROUBLES } from "words.js";

@@ -3,10 +3,10 @@
 /** A robot that comes back is listed, and has no mark. */
 const SIGNS = { lost: "✕", faulty: "!", moved: "!", spare: "+", stop: "■" };
 
-export function bindTimeline(film, run) {
-  const last = Math.max(1, film.frames.length - 1);
+export function bindTimeline(replay, run) {
+  const last = Math.max(1, replay.frames.length - 1);
   const go = (event, incident) => run.goToFrame(incident.frame);
-  const marked = film.incidents.filter((incident) => SIGNS[incident.kind]);
+  const marked = replay.incidents.filter((incident) => SIGNS[incident.kind]);
   // Incidents of one moment stand side by side.
   const ranks = new Map(d3.groups(marked, (incident) => incident.frame).flatMap(([, same]) => same.map((incident, rank) => [incident, rank])));
   d3.select("#incident-marks")
@@ -19,12 +19,12 @@ export function bindTimeline(film, run) {
     .text((incident) => SIGNS[incident.kind])
     .on("click", go);
 
-  d3.select("#incident-list").property("hidden", film.incidents.length === 0);
-  const items = d3.select("#incidents").selectAll("li").data(film.incidents).join("li").append("button").on("click", go);
+  d3.select("#incident-list").property("hidden", replay.incidents.length === 0);
+  const items = d3.select("#incidents").selectAll("li").data(replay.incidents).join("li").append("button").on("click", go);
   items.append("small").text((incident) => `Round ${incident.round}`);
   items.append("span").text((incident) => incident.text);
 
   d3.select("#go-to-round")
-    .attr("max", film.frames.at(-1).round)
+    .attr("max", replay.frames.at(-1).round)
     .on("change", (event) => run.goToRound(event.target.valueAsNumber));
 }

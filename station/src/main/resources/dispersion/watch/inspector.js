@@ -1,5 +1,5 @@
 // What one robot knows: its variables, its bits, and what it last heard.
-import { NONE } from "cast.js";
+import { NONE } from "robotTable.js";
 import { healthFacts } from "health.js";
 import { closedPorts } from "closedPorts.js";
 

@@ -26,13 +26,13 @@ export function paintText({ context, colours }, text, { x, y }, { font, colour, 
 }
 
 /** Keeps later labels off a rectangle. */
-export function reserve(brush, { x, y }, halfWidth, halfHeight = halfWidth) {
-  brush.taken.push({ x, y, halfWidth, halfHeight });
+export function reserve(painter, { x, y }, halfWidth, halfHeight = halfWidth) {
+  painter.taken.push({ x, y, halfWidth, halfHeight });
 }
 
 /** Labels a round mark on the first side that is free. With no such side, only an urgent label is painted. */
-export function paintLabel(brush, text, mark, { angle, urgent = false, ...style }) {
-  const { context, colours } = brush;
+export function paintLabel(painter, text, mark, { angle, urgent = false, ...style }) {
+  const { context, colours } = painter;
   context.font = `${style.font} system-ui, sans-serif`;
   const halfWidth = context.measureText(text).width / 2 + (style.rim ? PADDING : 0);
   const places = TURNS.map((turn) => {
@@ -40,9 +40,9 @@ export function paintLabel(brush, text, mark, { angle, urgent = false, ...style 
     const side = (share) => (Math.abs(share) < 0.3 ? 0 : Math.sign(share));
     return { x: edge.x + halfWidth * side(Math.cos(angle + turn)), y: edge.y + HALF_HEIGHT * side(Math.sin(angle + turn)) };
   });
-  const isInside = ({ x, y }) => x >= halfWidth && x <= brush.width - halfWidth && y >= HALF_HEIGHT && y <= brush.height - HALF_HEIGHT;
+  const isInside = ({ x, y }) => x >= halfWidth && x <= painter.width - halfWidth && y >= HALF_HEIGHT && y <= painter.height - HALF_HEIGHT;
   const isFree = ({ x, y }) =>
-    brush.taken.every((box) => Math.abs(box.x - x) >= box.halfWidth + halfWidth || Math.abs(box.y - y) >= box.halfHeight + HALF_HEIGHT - 1);
+    painter.taken.every((box) => Math.abs(box.x - x) >= box.halfWidth + halfWidth || Math.abs(box.y - y) >= box.halfHeight + HALF_HEIGHT - 1);
   const at = places.find((place) => isInside(place) && isFree(place)) ?? (urgent ? (places.find(isInside) ?? places[0]) : null);
   if (at === null) {
     return;
@@ -53,6 +53,6 @@ export function paintLabel(brush, text, mark, { angle, urgent = false, ...style 
     context.fillStyle = colours[style.rim];
     context.fill();
   }
-  paintText(brush, text, at, style);
-  reserve(brush, at, halfWidth, HALF_HEIGHT);
+  paintText(painter, text, at, style);
+  reserve(painter, at, halfWidth, HALF_HEIGHT);
 }

@@ -1,5 +1,5 @@
 // A run as it happens. The page asks for the whole state each time, so a reload loses nothing.
-import { NONE, progressOf, readRobot } from "cast.js";
+import { NONE, progressOf, readRobot } from "robotTable.js";
 import { post } from "requests.js";
 
 const POLL_MILLIS = 100;
@@ -17,7 +17,7 @@ export function liveRun(id, show) {
   let reply = { text: "", until: 0 };
 
   function read(state) {
-    const robots = state.rows.map((row, seat) => ({ ...readRobot(row, state), ...readPost(state.fleet.posts[seat], seat) }));
+    const robots = state.rows.map((row, seat) => ({ ...readRobot(row, state), ...readStatus(state.fleet.seats[seat], seat) }));
     return {
       ...state,
       ...state.fleet,
@@ -71,8 +71,8 @@ export function liveRun(id, show) {
   };
 }
 
-function readPost({ name, ...post }, seat) {
-  return { ...post, name: name ?? `seat ${seat + 1}` };
+function readStatus({ name, ...status }, seat) {
+  return { ...status, name: name ?? `seat ${seat + 1}` };
 }
 
 /** Between runs a robot on tape has no role, and is wherever it has got to. */

@@ -15,37 +15,37 @@ const BAR = { pixels: 50, share: 0.4, halfLength: 7 };
 const PIXELS_A_LETTER = 7.5;
 
 /** `underlay` paints what lies between the rootpath and the lines. */
-export function paintTrack(brush, track, { tree = [], rootpath = [], closed = [], robots = [] }, underlay = () => {}) {
-  const weight = Math.min(1, brush.edgePixels / 40);
-  const nodes = track.nodes.map((node) => ({ node, ...brush.toScreen(node) })).filter(brush.sees);
+export function paintTrack(painter, track, { tree = [], rootpath = [], closed = [], robots = [] }, underlay = () => {}) {
+  const weight = Math.min(1, painter.edgePixels / 40);
+  const nodes = track.nodes.map((node) => ({ node, ...painter.toScreen(node) })).filter(painter.sees);
   const root = track.nodes[track.root];
-  const hasNames = brush.edgePixels > EDGE_PIXELS_FOR.names;
-  strokeEdges(brush, rootpath, "rootpath", 3 + 11 * weight);
+  const hasNames = painter.edgePixels > EDGE_PIXELS_FOR.names;
+  strokeEdges(painter, rootpath, "rootpath", 3 + 11 * weight);
   underlay();
   if (track.floor) {
-    paintFloor(brush, track.floor, nodes);
+    paintFloor(painter, track.floor, nodes);
   } else {
     // Many edges to a node would fill the space between nodes.
     const thinning = Math.min(1, (DENSE_EDGES_A_NODE * track.nodes.length) / track.edges.length);
-    strokeEdges(brush, track.edges, "edge", Math.max(0.3, thinning * (0.7 + 0.9 * weight)));
+    strokeEdges(painter, track.edges, "edge", Math.max(0.3, thinning * (0.7 + 0.9 * weight)));
   }
-  strokeEdges(brush, tree, "tree", track.floor ? Math.max(2, 1.5 * track.floor.tapeWidth * brush.scale) : 1.2 + 2 * weight);
+  strokeEdges(painter, tree, "tree", track.floor ? Math.max(2, 1.5 * track.floor.tapeWidth * painter.scale) : 1.2 + 2 * weight);
   if (!track.floor) {
-    paintNodes(brush, nodes);
+    paintNodes(painter, nodes);
   }
-  if (brush.edgePixels > EDGE_PIXELS_FOR.closed) {
-    paintClosedPorts(brush, closed, weight);
+  if (painter.edgePixels > EDGE_PIXELS_FOR.closed) {
+    paintClosedPorts(painter, closed, weight);
   }
-  if (brush.edgePixels > EDGE_PIXELS_FOR.ports && track.hasPorts) {
-    nodes.filter(({ node }) => node.ports.length <= MOST_PORTS_LABELLED).forEach(({ node }) => paintPorts(brush, node));
+  if (painter.edgePixels > EDGE_PIXELS_FOR.ports && track.hasPorts) {
+    nodes.filter(({ node }) => node.ports.length <= MOST_PORTS_LABELLED).forEach(({ node }) => paintPorts(painter, node));
   }
   if (root) {
-    paintRoot(brush, root, hasNames);
+    paintRoot(painter, root, hasNames);
   }
   if (hasNames) {
     const visitors = track.floor ? [] : robots.filter((robot) => robot.home !== robot.node);
     const crowded = new Set(visitors.map((robot) => track.nodes[robot.node]));
-    nodes.forEach((spot) => paintName(brush, spot, crowded.has(spot.node), spot.node === root));
+    nodes.forEach((spot) => paintName(painter, spot, crowded.has(spot.node), spot.node === root));
   }
 }
 
@@ -108,36 +108,36 @@ function paintClosedPorts({ context, colours, toScreen, scale, sees }, ports, we
   context.stroke();
 }
 
-function paintPorts(brush, node) {
+function paintPorts(painter, node) {
   node.ports.forEach((port, number) => {
-    const pixels = brush.scale * distance(node, along(port, 0.25));
+    const pixels = painter.scale * distance(node, along(port, 0.25));
     const share = Math.min(0.3, (0.25 * PORT_PIXELS) / pixels);
-    const at = brush.toScreen(along(port, share));
-    paintText(brush, String(number), at, { font: "11px", colour: "faint" });
-    reserve(brush, at, 4);
+    const at = painter.toScreen(along(port, share));
+    paintText(painter, String(number), at, { font: "11px", colour: "faint" });
+    reserve(painter, at, 4);
   });
 }
 
 /** The name steps back from a crowd, and stays inside the canvas. */
-function paintName(brush, { node, x, y }, crowded, isRoot) {
-  const name = shorten(node.name) + (isRoot && brush.edgePixels > EDGE_PIXELS_FOR.rootWord ? " (root)" : "");
-  const at = offset({ x, y }, node.nameAngle, (crowded ? 4 : 1.6) * brush.radius + 8);
+function paintName(painter, { node, x, y }, crowded, isRoot) {
+  const name = shorten(node.name) + (isRoot && painter.edgePixels > EDGE_PIXELS_FOR.rootWord ? " (root)" : "");
+  const at = offset({ x, y }, node.nameAngle, (crowded ? 4 : 1.6) * painter.radius + 8);
   const halfWidth = (name.length * PIXELS_A_LETTER) / 2;
   const middle = at.x + Math.sign(Math.cos(node.nameAngle)) * halfWidth;
-  at.x = Math.max(Math.min(x, halfWidth + 2), Math.min(Math.max(x, brush.width - halfWidth - 2), middle));
-  paintText(brush, name, at, { font: "600 13px", colour: "ink" });
-  reserve(brush, at, halfWidth, 7);
+  at.x = Math.max(Math.min(x, halfWidth + 2), Math.min(Math.max(x, painter.width - halfWidth - 2), middle));
+  paintText(painter, name, at, { font: "600 13px", colour: "ink" });
+  reserve(painter, at, halfWidth, 7);
 }
 
 /** The root has a bold ring, which keeps its size however small the other nodes are. */
-function paintRoot(brush, root, isNamed) {
-  const { context, colours } = brush;
-  const mark = { ...brush.toScreen(root), radius: Math.max(9, 1.85 * brush.radius) };
+function paintRoot(painter, root, isNamed) {
+  const { context, colours } = painter;
+  const mark = { ...painter.toScreen(root), radius: Math.max(9, 1.85 * painter.radius) };
   context.beginPath();
   context.arc(mark.x, mark.y, mark.radius, 0, 2 * Math.PI);
   Object.assign(context, { strokeStyle: colours.ink, lineWidth: 2.5 });
   context.stroke();
-  if (!isNamed && brush.sees(mark)) {
-    paintLabel(brush, "root", mark, { angle: (-3 * Math.PI) / 4, urgent: true, font: "700 12px", colour: "paper", rim: "ink" });
+  if (!isNamed && painter.sees(mark)) {
+    paintLabel(painter, "root", mark, { angle: (-3 * Math.PI) / 4, urgent: true, font: "700 12px", colour: "paper", rim: "ink" });
   }
 }

@@ -1,5 +1,5 @@
 // A recorded run. Each frame lists the robots that changed, and any moment is found by playing them.
-import { progressOf, readRobot } from "cast.js";
+import { progressOf, readRobot } from "robotTable.js";
 
 /** A frame's subround, if it shows the moves that end its round. */
 const MOVES = -1;
@@ -9,8 +9,8 @@ const MOST_INCIDENTS_TOLD = 4;
 /** The incidents that leave a robot in trouble, until the next one of its seat. */
 const TROUBLE_KINDS = { lost: "LOST", faulty: "FAULTY", moved: "MOVED" };
 
-export function recordedRun(film, show) {
-  const last = film.frames.length - 1;
+export function recordedRun(replay, show) {
+  const last = replay.frames.length - 1;
   const timeline = d3.select("#timeline").attr("max", last);
   const rows = [];
   let at = -1;
@@ -21,7 +21,7 @@ export function recordedRun(film, show) {
     const target = Math.max(0, Math.min(last, frame));
     // Going back starts again from the first frame, which lists every robot.
     for (let next = target < at ? 0 : at + 1; next <= target; next++) {
-      for (const row of film.frames[next].rows) {
+      for (const row of replay.frames[next].rows) {
         rows[row[0]] = row;
       }
     }
@@ -31,10 +31,10 @@ export function recordedRun(film, show) {
   }
 
   function view() {
-    const { round, subround, sentence } = film.frames[at];
+    const { round, subround, sentence } = replay.frames[at];
     const ended = at === last;
-    const robots = rows.map((row) => readRobot(row, film));
-    const past = film.incidents.filter((incident) => Math.min(incident.frame, last) <= at);
+    const robots = rows.map((row) => readRobot(row, replay));
+    const past = replay.incidents.filter((incident) => Math.min(incident.frame, last) <= at);
     const present = past.filter((incident) => Math.min(incident.frame, last) === at);
     // One that is over within a frame is still shown in that frame.
     for (const { seat, kind, name } of [...past, ...present.filter((incident) => TROUBLE_KINDS[incident.kind])]) {
@@ -48,12 +48,12 @@ export function recordedRun(film, show) {
       subround: subround === MOVES ? 0 : subround,
       robots,
       progress: progressOf(robots),
-      sentence: film.phrases[sentence],
+      sentence: replay.phrases[sentence],
       activity: present.slice(0, MOST_INCIDENTS_TOLD).map((incident) => incident.text).join(" "),
-      result: ended ? film.result : undefined,
-      history: film.history,
-      mode: timer !== null ? "running" : ended && film.complete ? "done" : "paused",
-      detail: ended && !film.complete ? "The recording ends here, before the run does." : "",
+      result: ended ? replay.result : undefined,
+      history: replay.history,
+      mode: timer !== null ? "running" : ended && replay.complete ? "done" : "paused",
+      detail: ended && !replay.complete ? "The recording ends here, before the run does." : "",
       paceSeconds,
       mayControl: true,
       recorded: true,
@@ -62,7 +62,7 @@ export function recordedRun(film, show) {
 
   function endOfRound() {
     let frame = Math.min(last, at + 1);
-    while (frame < last && film.frames[frame + 1].round === film.frames[frame].round) {
+    while (frame < last && replay.frames[frame + 1].round === replay.frames[frame].round) {
       frame++;
     }
     return frame;
@@ -95,7 +95,7 @@ export function recordedRun(film, show) {
     goToFrame: pauseAt,
     goToRound(round) {
       if (Number.isFinite(round)) {
-        pauseAt(d3.bisector((frame) => frame.round).left(film.frames, round));
+        pauseAt(d3.bisector((frame) => frame.round).left(replay.frames, round));
       }
     },
     pace(seconds) {

@@ -1,5 +1,5 @@
 // A run on the canvas: the track with its tree, and the robots as they glide over it.
-import { arrange, Glider } from "crowd.js";
+import { arrange, Tween } from "robotPlaces.js";
 import { paintHeldWays, paintRobots } from "paintRobots.js";
 import { paintTrack } from "paintTrack.js";
 import { findTree } from "tree.js";
@@ -12,7 +12,7 @@ const POSE_MILLIS = 120;
 
 export function createRunLayer(track) {
   const still = matchMedia("(prefers-reduced-motion: reduce)").matches || track.nodes.length > MOST_NODES_ANIMATED;
-  const gliders = [];
+  const tweens = [];
   let scene = { robots: [], groups: [], tree: [], rootpath: [], closed: [], selected: null };
   let drawn = [];
 
@@ -20,15 +20,15 @@ export function createRunLayer(track) {
     const { spots, groups } = arrange(view, track);
     const millis = Math.max(100, Math.min(track.floor ? 1200 : 600, 800 * view.paceSeconds));
     const now = performance.now();
-    spots.forEach((spot, seat) => (gliders[seat] ??= new Glider(spot)).aim(spot, now, still ? 0 : spot.isTrue ? POSE_MILLIS : millis));
+    spots.forEach((spot, seat) => (tweens[seat] ??= new Tween(spot)).aim(spot, now, still ? 0 : spot.isTrue ? POSE_MILLIS : millis));
     scene = { robots: view.robots, groups, selected, ...findTree(view.robots, track) };
   }
 
-  function paint(brush) {
+  function paint(painter) {
     const now = performance.now();
-    paintTrack(brush, track, scene, () => paintHeldWays(brush, track, scene.robots));
-    drawn = paintRobots(brush, scene, gliders.map((glider) => glider.at(now)));
-    return gliders.some((glider) => glider.endsAt > now);
+    paintTrack(painter, track, scene, () => paintHeldWays(painter, track, scene.robots));
+    drawn = paintRobots(painter, scene, tweens.map((tween) => tween.at(now)));
+    return tweens.some((tween) => tween.endsAt > now);
   }
 
   function seatAt([x, y]) {

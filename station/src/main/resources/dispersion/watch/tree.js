@@ -1,5 +1,5 @@
 // Reads the search tree, the rootpath and the closed ports out of the settled robots' variables.
-import { NONE } from "cast.js";
+import { NONE } from "robotTable.js";
 import { closedPorts } from "closedPorts.js";
 
 /** The tree of flow grows in many places at once, so no path in it stands out. */

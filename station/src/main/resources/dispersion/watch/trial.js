@@ -10,7 +10,7 @@ const PACE_SECONDS = 1.2;
 export function startTrial(scene, redraw) {
   const track = buildTrack(scene);
   const layer = createRunLayer(track);
-  const run = recordedRun(scene.film, show);
+  const run = recordedRun(scene.replay, show);
   let parked = [];
 
   /** Simulated robots have no bays, so each takes the first that is free and keeps it. */

@@ -10,7 +10,7 @@ const COLOURS = ["paper", "panel", "rule", "ink", "faint", "edge", "tree", "root
 export const RING_RADII = 1.35;
 
 /**
- * `content.track()` gives the sizes, `content.bounds()` what Fit shows, and `content.paint(brush)`
+ * `content.track()` gives the sizes, `content.bounds()` what Fit shows, and `content.paint(painter)`
  * draws. That returns true for as long as something moves.
  */
 export function createViewport(canvas, content) {
@@ -66,7 +66,7 @@ export function createViewport(canvas, content) {
     const { clientWidth: width, clientHeight: height } = canvas;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, width, height);
-    if (content.paint(createBrush(context, colours, transform, content.track(), { width, height }))) {
+    if (content.paint(createPainter(context, colours, transform, content.track(), { width, height }))) {
       redraw();
     }
   }
@@ -93,7 +93,7 @@ export function markRadius(track, scale) {
 }
 
 /** What the painters share. They work in pixels, so that lines and text keep their size in a zoom. */
-function createBrush(context, colours, transform, track, { width, height }) {
+function createPainter(context, colours, transform, track, { width, height }) {
   return {
     context,
     colours,

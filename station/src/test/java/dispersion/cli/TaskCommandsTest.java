@@ -9,7 +9,7 @@ import dispersion.bench.EmulatedPi;
 import dispersion.bench.FloorDamage;
 import dispersion.bench.Noise;
 import dispersion.broker.EmbeddedBroker;
-import dispersion.fleet.Crew;
+import dispersion.fleet.RobotHost;
 import dispersion.floor.Floor;
 import dispersion.kit.Kit;
 import dispersion.link.RobotLink;
@@ -76,8 +76,8 @@ class TaskCommandsTest {
         Bench bench = new Bench(floor, Noise.NONE, 1)) {
       new FloorDamage(bench).remove(floor.tags().get(0));
       EmulatedPi pi = bench.park(kit, 0, 0, () -> true);
-      Crew.Hand hand =
-          new Crew.Hand(
+      RobotHost.HostedRobot hostedRobot =
+          new RobotHost.HostedRobot(
               "pi",
               new Pi4jHardware(pi, kit, notice -> {}),
               bench.motion(pi),
@@ -85,13 +85,13 @@ class TaskCommandsTest {
       ScheduledFuture<?> passing =
           time.scheduleAtFixedRate(bench::advance, 0, 2, TimeUnit.MILLISECONDS);
       String where = " --fleet lab --broker " + broker.endpoint().url();
-      try (Crew crew =
-          new Crew(
+      try (RobotHost robotHost =
+          new RobotHost(
               broker.endpoint(),
-              List.of(hand),
+              List.of(hostedRobot),
               1,
               name -> new RobotLink.Identity(new Topics("lab"), name))) {
-        crew.awaitListening();
+        robotHost.awaitListening();
         try (Child unstarted = Child.dispersion(folder, "survey " + sheet + where)) {
           unstarted.endInput();
           assertThat(unstarted.end().err()).contains("Real robots wait for a start");

@@ -105,16 +105,16 @@ final class BenchFleet implements AutoCloseable {
   void assertFinishesRight() {
     assertThat(Storm.essence(finish())).isEqualTo(Storm.essence(scenario.simulate()));
     assertThat(bench.collisions()).as("collisions").isZero();
-    for (Seat seat : fleet.ledger.seats()) {
+    for (Seat seat : fleet.runState.seats()) {
       EmulatedPi pi = robots.get(seat.label());
       if (pi != null) {
         Point bay = bench.floor().junctions().get(seat.node).bay(seat.bay);
         assertThat(pi.pose().at().minus(bay).length()).as("from its bay").isLessThan(0.1);
       }
     }
-    Ledger replayed = new Ledger(scenario);
+    RunState replayed = new RunState(scenario);
     fleet.entries.forEach(new Replay(replayed)::apply);
-    assertThat(replayed.outcome()).isEqualTo(fleet.ledger.outcome());
+    assertThat(replayed.outcome()).isEqualTo(fleet.runState.outcome());
   }
 
   @Override

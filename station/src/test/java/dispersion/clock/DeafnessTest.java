@@ -125,7 +125,7 @@ class DeafnessTest {
   @Test
   void theEndIsRepeatedUntilEveryRobotHasHeardIt() {
     fleet.start().runToRound(2);
-    fleet.network.allowed = topic -> !fleet.ledger.isOver();
+    fleet.network.allowed = topic -> !fleet.runState.isOver();
     fleet.finish();
     fleet.network.runFor(2_000);
     assertThat(fleet.clock.ended()).isNotDone();

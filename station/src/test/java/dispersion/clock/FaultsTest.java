@@ -36,7 +36,7 @@ class FaultsTest {
   void aDeadSettledRobotPausesTheRunUntilASpareTakesOver() {
     String dead = killTheRobotSettledAtTheRoot();
     fleet.network.runFor(60_000);
-    assertThat(fleet.ledger.round()).isEqualTo(2);
+    assertThat(fleet.runState.round()).isEqualTo(2);
     assertThat(fleet.notices.get(0))
         .startsWith("Robot '" + dead + "' at '0' has lost its connection.");
 
@@ -94,9 +94,9 @@ class FaultsTest {
         new RoundClock(
             fleet.network.connect(id -> {}),
             settings,
-            new Ledger(scenario),
+            new RunState(scenario),
             entry -> {},
-            new Gate(),
+            new OperatorGate(),
             notice -> {});
 
     second.start();

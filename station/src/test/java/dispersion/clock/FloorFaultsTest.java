@@ -59,7 +59,7 @@ class FloorFaultsTest {
   }
 
   private Seat victimsSeat() {
-    return fleet.ledger.seats().stream()
+    return fleet.runState.seats().stream()
         .filter(seat -> seat.label().equals(victim))
         .findAny()
         .orElseThrow();
@@ -107,20 +107,20 @@ class FloorFaultsTest {
 
   @Test
   void anEmergencyStopHoldsAllOfThemThroughAResume() {
-    fleet.clock.steer(Gate::halt);
+    fleet.clock.steer(OperatorGate::halt);
     fleet.network.runFor(1_000);
     List<Pose> stopped = poses();
 
     fleet.killClock();
     fleet.network.runFor(5_000);
-    fleet.gate = new Gate(Duration.ZERO, fleet.ledger.controls());
+    fleet.gate = new OperatorGate(Duration.ZERO, fleet.runState.controls());
     fleet.startClock();
     fleet.network.runFor(10_000);
     for (int robot = 0; robot < stopped.size(); robot++) {
       assertThat(poses().get(robot).at().minus(stopped.get(robot).at()).length()).isLessThan(0.002);
     }
 
-    fleet.clock.steer(Gate::play);
+    fleet.clock.steer(OperatorGate::play);
     run.assertFinishesRight();
   }
 

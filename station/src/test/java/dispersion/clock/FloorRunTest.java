@@ -152,9 +152,9 @@ class FloorRunTest {
     Scenario scenario = Scenario.on(Tracks.open("path:2"));
     VirtualFleet fleet = new VirtualFleet(scenario, 1);
     fleet.layout = Layout.of(floor(scenario, 2));
-    Trolleys trolleys = new Trolleys(fleet);
-    trolleys.put("old", 0, 0, false);
-    trolleys.boot("old");
+    ScriptedRobots scriptedRobots = new ScriptedRobots(fleet);
+    scriptedRobots.put("old", 0, 0, false);
+    scriptedRobots.boot("old");
     fleet.startClock();
 
     fleet.network.runFor(3_000);

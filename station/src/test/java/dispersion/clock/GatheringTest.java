@@ -83,7 +83,7 @@ class GatheringTest {
       assertThat(task.seconds()).isZero();
 
       runUntilOnEdge(run, task.go());
-      task.clock.steer(Gate::halt);
+      task.clock.steer(OperatorGate::halt);
       run.fleet.network.runFor(500);
       List<Point> stopped = places(run);
       run.fleet.network.runFor(5_000);

@@ -64,8 +64,8 @@ class LowBatteryTest {
   /** Runs a battery down five seconds into the run's first move, and returns that robot's seat. */
   private Seat strandTheFirstMover() {
     start();
-    fleet.network.runUntil(() -> fleet.ledger.movers().stream().anyMatch(Seat::mayDrive));
-    Seat seat = fleet.ledger.movers().stream().filter(Seat::mayDrive).findFirst().orElseThrow();
+    fleet.network.runUntil(() -> fleet.runState.movers().stream().anyMatch(Seat::mayDrive));
+    Seat seat = fleet.runState.movers().stream().filter(Seat::mayDrive).findFirst().orElseThrow();
     EmulatedPi pi = robots.get(seat.label());
     long dueMillis = pi.time().millis() + 5_000;
     boolean[] drained = {false};
@@ -93,17 +93,17 @@ class LowBatteryTest {
     String name = seat.label();
     Pose parked = robots.get(name).pose();
 
-    assertThat(fleet.ledger.outcome().moves()).isOne();
+    assertThat(fleet.runState.outcome().moves()).isOne();
     assertThat(fleet.notices)
         .containsExactly(
             "Robot '%s' has too low a battery (6.7 V), and stays in bay 0 of '1'. Change its battery, or put a spare in a bay at '1'."
                 .formatted(name),
             "Waiting for robot '%s' in bay 0 of '1' to get a new battery or a spare in round %d."
-                .formatted(name, fleet.ledger.round()));
-    Overview.Post post = fleet.clock.overview().posts().get(seat.number);
-    assertThat(post.health().batteryVolts()).isCloseTo(6.72, within(0.04));
-    assertThat(post.trouble().kind()).isEqualTo(Trouble.Kind.LOW);
-    assertThat(post.trouble().advice()).contains("too low a battery");
+                .formatted(name, fleet.runState.round()));
+    Overview.SeatStatus status = fleet.clock.overview().seats().get(seat.number);
+    assertThat(status.health().batteryVolts()).isCloseTo(6.72, within(0.04));
+    assertThat(status.trouble().kind()).isEqualTo(Trouble.Kind.LOW);
+    assertThat(status.trouble().advice()).contains("too low a battery");
 
     put("spare", 1, 1, seat.number, 1);
 
@@ -133,7 +133,7 @@ class LowBatteryTest {
     fleet.killClock();
     fleet.startClock();
     fleet.network.runFor(30_000);
-    assertThat(fleet.ledger.outcome().moves()).isOne();
+    assertThat(fleet.runState.outcome().moves()).isOne();
     bench.charge(robots.get(seat.label()), 1);
 
     assertFinishesRight();
@@ -157,14 +157,14 @@ class LowBatteryTest {
   @Tag("slow")
   void aLowRobotThatNeedNotDriveHoldsNobodyUp() {
     Seat mover = strandTheFirstMover();
-    Seat settled = fleet.ledger.seats().get(1 - mover.number);
+    Seat settled = fleet.runState.seats().get(1 - mover.number);
 
     bench.charge(robots.get(settled.label()), FLAT);
     fleet.network.runFor(5_000);
     bench.charge(robots.get(mover.label()), 1);
 
     assertFinishesRight();
-    assertThat(fleet.clock.overview().posts().get(settled.number).health().batteryLow()).isTrue();
+    assertThat(fleet.clock.overview().seats().get(settled.number).health().batteryLow()).isTrue();
   }
 
   @Test
@@ -182,7 +182,7 @@ class LowBatteryTest {
 
     assertThat(fleet.notices).filteredOn(notice -> notice.contains("-83 dBm")).hasSize(1);
     assertThat(fleet.notices).filteredOn(notice -> notice.contains("5 V supply")).hasSize(1);
-    assertThat(fleet.clock.overview().posts().get(0).health())
+    assertThat(fleet.clock.overview().seats().get(0).health())
         .isEqualTo(new Overview.Health(null, false, -83, true));
   }
 }

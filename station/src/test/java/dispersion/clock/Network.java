@@ -123,7 +123,7 @@ final class Network {
   final class Client implements Bus {
     private final LongConsumer will;
     private final Map<String, Listener> listeners = new LinkedHashMap<>();
-    private final Map<String, Runnable> waiting = new HashMap<>();
+    private final Map<String, Runnable> awaitedRobots = new HashMap<>();
     private final Set<String> granted = new LinkedHashSet<>();
     private boolean alive = true;
     private boolean connected = true;
@@ -151,8 +151,8 @@ final class Network {
     }
 
     /** The broker forgets the subscriptions whose filters have that ending, and says nothing. */
-    void deafen(String ending) {
-      granted.removeIf(filter -> filter.endsWith(ending));
+    void deafen(String endAnnouncer) {
+      granted.removeIf(filter -> filter.endsWith(endAnnouncer));
     }
 
     void dropConnection(int millis) {
@@ -187,7 +187,7 @@ final class Network {
           () -> {
             if (isConnected() && connection == asked && listeners.containsKey(filter)) {
               granted.add(filter);
-              Optional.ofNullable(waiting.remove(filter)).ifPresent(Runnable::run);
+              Optional.ofNullable(awaitedRobots.remove(filter)).ifPresent(Runnable::run);
             }
           });
     }
@@ -209,7 +209,7 @@ final class Network {
     @Override
     public void subscribe(String filter, Listener listener, Runnable whenGranted) {
       listeners.put(filter, listener);
-      waiting.put(filter, whenGranted);
+      awaitedRobots.put(filter, whenGranted);
       request(filter);
     }
 

@@ -64,7 +64,7 @@ class RoundClockTest {
 
     fleet.station.outgoing =
         (topic, payload) -> {
-          if (topic.endsWith("/tick") && fleet.ledger.round() == 3) {
+          if (topic.endsWith("/tick") && fleet.runState.round() == 3) {
             ticked.add(topic);
           }
           return payload;

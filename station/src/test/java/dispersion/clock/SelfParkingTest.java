@@ -101,12 +101,12 @@ class SelfParkingTest {
   /** The robot arrives even if its bridge has died meanwhile. */
   private void setOff(String name, Runnable drive) {
     Seat seat =
-        fleet.ledger.seats().stream()
+        fleet.runState.seats().stream()
             .filter(each -> each.label().equals(name))
             .findAny()
             .orElseThrow();
-    if (fleet.ledger.isMoving(seat) && rover(name).node == seat.node) {
-      Set<Integer> junctions = Set.copyOf(List.of(seat.node, fleet.ledger.destination(seat)));
+    if (fleet.runState.isMoving(seat) && rover(name).node == seat.node) {
+      Set<Integer> junctions = Set.copyOf(List.of(seat.node, fleet.runState.destination(seat)));
       assertThat(taken.values()).allMatch(other -> Collections.disjoint(other, junctions));
       taken.put(name, junctions);
     }
@@ -125,7 +125,7 @@ class SelfParkingTest {
     assertThat(outcome.dispersed()).isTrue();
     assertThat(List.of(outcome.rounds(), outcome.moves(), outcome.occupied()))
         .isEqualTo(List.of(expected.rounds(), expected.moves(), expected.occupied()));
-    for (Seat seat : fleet.ledger.seats()) {
+    for (Seat seat : fleet.runState.seats()) {
       if (seat.isSelfParking()) {
         assertThat(rover(seat.label()).node).isEqualTo(seat.node);
       }
@@ -144,7 +144,7 @@ class SelfParkingTest {
     fleet.network.weather = new Network.Weather(0.1, 0.1, 40, 1_500);
 
     assertFinishesRight();
-    assertThat(fleet.ledger.seats()).filteredOn(Seat::isSelfParking).hasSize(OWN.size());
+    assertThat(fleet.runState.seats()).filteredOn(Seat::isSelfParking).hasSize(OWN.size());
   }
 
   @Test
@@ -158,7 +158,7 @@ class SelfParkingTest {
 
     boot(name);
     fleet.startClock();
-    long round = fleet.ledger.round();
+    long round = fleet.runState.round();
     fleet.runToRound((int) round + 1);
 
     assertThat(rover(name).moves).isOne();
@@ -171,10 +171,10 @@ class SelfParkingTest {
     fleet.runToRound(3);
     rovers.values().forEach(rover -> rover.silent = true);
     fleet.network.runFor(20_000);
-    long round = fleet.ledger.round();
+    long round = fleet.runState.round();
     fleet.network.runFor(60_000);
 
-    assertThat(fleet.ledger.round()).isEqualTo(round);
+    assertThat(fleet.runState.round()).isEqualTo(round);
     assertThat(fleet.notices)
         .anyMatch(
             notice -> notice.contains("does not say where it is: its driver does not answer"));

@@ -28,7 +28,7 @@ public final class Storm {
   private final Scenario scenario;
   private final VirtualFleet fleet;
   private final Network network;
-  private final Trolleys trolleys;
+  private final ScriptedRobots scriptedRobots;
   private final boolean physical;
   private final double faultChance;
 
@@ -43,7 +43,7 @@ public final class Storm {
     scenario = scenario(seed);
     fleet = new VirtualFleet(scenario, random.nextLong());
     network = fleet.network;
-    trolleys = new Trolleys(fleet);
+    scriptedRobots = new ScriptedRobots(fleet);
     // A walk's result depends on its coins, so it keeps the seeded ones of simulated robots.
     physical = scenario.algorithm().rooted() && random.nextBoolean();
     faultChance = 0.02 * random.nextDouble();
@@ -88,7 +88,7 @@ public final class Storm {
   private void run() {
     for (int robot = 0; robot < scenario.robots(); robot++) {
       if (physical) {
-        trolleys.put("r" + robot, scenario.root(), robot, random.nextInt(4) > 0);
+        scriptedRobots.put("r" + robot, scenario.root(), robot, random.nextInt(4) > 0);
       }
       boot("r" + robot);
     }
@@ -101,7 +101,7 @@ public final class Storm {
       throw new AssertionError(
           "It gave %s, where a run without faults gives %s.".formatted(outcome, expected));
     }
-    fleet.entries.forEach(new Replay(new Ledger(scenario))::apply);
+    fleet.entries.forEach(new Replay(new RunState(scenario))::apply);
   }
 
   /** What neither faults nor real coins may change. */
@@ -125,7 +125,7 @@ public final class Storm {
   }
 
   private void boot(String name) {
-    Network.Client bus = physical ? trolleys.boot(name) : fleet.boot(name);
+    Network.Client bus = physical ? scriptedRobots.boot(name) : fleet.boot(name);
     expose(
         bus,
         () -> {
@@ -148,21 +148,21 @@ public final class Storm {
     if (!physical) {
       boot(spare);
     } else if (!fleet.station.isAlive()
-        || fleet.ledger.seats().stream().noneMatch(seat -> isLost(seat, dead))) {
+        || fleet.runState.seats().stream().noneMatch(seat -> isLost(seat, dead))) {
       network.after(1_000, () -> replace(dead));
     } else {
       // From here on the operator's hands are the only fault, or they would have to chase the log.
       faultsLeft = 0;
       Seat seat =
-          fleet.ledger.seats().stream()
+          fleet.runState.seats().stream()
               .filter(each -> each.label().equals(dead))
               .findAny()
               .orElseThrow();
       network.after(
           10_000,
           () -> {
-            trolleys.remove(dead);
-            trolleys.put(spare, seat.node, seat.bay, random.nextBoolean());
+            scriptedRobots.remove(dead);
+            scriptedRobots.put(spare, seat.node, seat.bay, random.nextBoolean());
             boot(spare);
           });
     }
@@ -170,8 +170,8 @@ public final class Storm {
 
   private boolean isLost(Seat seat, String name) {
     return seat.label().equals(name)
-        && (!seat.hasTerminated() || !seat.isParked() || fleet.ledger.isOver())
-        && fleet.clock.overview().posts().get(seat.number).presence() != Overview.Presence.PRESENT;
+        && (!seat.hasTerminated() || !seat.isParked() || fleet.runState.isOver())
+        && fleet.clock.overview().seats().get(seat.number).presence() != Overview.Presence.PRESENT;
   }
 
   private void expose(Network.Client client, Runnable crash) {

@@ -13,7 +13,7 @@ import java.util.concurrent.CompletionException;
 
 /** A task's clock over the robots of a {@link BenchFleet}, with an operator who does as asked. */
 final class TaskRun {
-  final Gate gate = new Gate();
+  final OperatorGate gate = new OperatorGate();
   final List<String> notices = new ArrayList<>();
   final List<String> requests = new ArrayList<>();
   final TaskClock clock;
@@ -40,7 +40,7 @@ final class TaskRun {
   }
 
   TaskRun go() {
-    clock.steer(Gate::play);
+    clock.steer(OperatorGate::play);
     return this;
   }
 

@@ -34,8 +34,8 @@ class TroubleTest {
   private final VirtualFleet fleet = floor.fleet;
 
   private Stream<Trouble> troubles() {
-    return fleet.clock.overview().posts().stream()
-        .map(Overview.Post::trouble)
+    return fleet.clock.overview().seats().stream()
+        .map(Overview.SeatStatus::trouble)
         .filter(Objects::nonNull);
   }
 
@@ -55,10 +55,10 @@ class TroubleTest {
       fleet.network.runFor(200);
       assertThat(troubles()).isEmpty();
       assertThat(fleet.clock.overview().detail()).isEmpty();
-      for (Overview.Post post : fleet.clock.overview().posts()) {
-        if (post.position() != null) {
-          List<Point> way = post.position().way();
-          assertThat(distance(floor.robots.get(post.name()).pose().at(), way)).isLessThan(0.2);
+      for (Overview.SeatStatus status : fleet.clock.overview().seats()) {
+        if (status.position() != null) {
+          List<Point> way = status.position().way();
+          assertThat(distance(floor.robots.get(status.name()).pose().at(), way)).isLessThan(0.2);
           waysSeen += way.size() > 1 ? 1 : 0;
         }
       }
@@ -111,11 +111,11 @@ class TroubleTest {
   @Test
   void aLongEmergencyStopMakesNobodyHeldOrOverdue() {
     awaitDriver();
-    fleet.clock.steer(Gate::halt);
+    fleet.clock.steer(OperatorGate::halt);
     fleet.network.runFor(40_000);
     assertThat(kinds()).isEmpty();
 
-    fleet.clock.steer(Gate::play);
+    fleet.clock.steer(OperatorGate::play);
     for (int look = 0; look < 100; look++) {
       fleet.network.runFor(100);
       assertThat(kinds()).isEmpty();

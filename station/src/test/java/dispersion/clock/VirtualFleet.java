@@ -31,7 +31,7 @@ final class VirtualFleet {
   final Random random;
   final Network network;
   final Map<String, Network.Client> robots = new LinkedHashMap<>();
-  Gate gate = new Gate();
+  OperatorGate gate = new OperatorGate();
   final List<String> notices = new ArrayList<>();
   final Map<String, String> refusals = new HashMap<>();
   final Map<String, String> advice = new HashMap<>();
@@ -45,7 +45,7 @@ final class VirtualFleet {
   Duration timeout = Duration.ofMinutes(10);
   Layout layout;
   Network.Client station;
-  Ledger ledger;
+  RunState runState;
   RoundClock clock;
 
   VirtualFleet(Scenario scenario, long seed) {
@@ -114,8 +114,8 @@ final class VirtualFleet {
 
   /** Starts a clock from the journal as it stands. */
   void startClock() {
-    ledger = new Ledger(scenario);
-    entries.forEach(ledger::apply);
+    runState = new RunState(scenario);
+    entries.forEach(runState::apply);
     Network.Client bus = network.connect(id -> {});
     station = bus;
     // A clock that is killed in the middle of a step writes nothing more.
@@ -135,7 +135,7 @@ final class VirtualFleet {
         };
     RoundClock.Settings settings =
         new RoundClock.Settings(TOPICS, 1, random.nextLong() | 1, List.of(), timeout, layout);
-    clock = new RoundClock(station, settings, ledger, journal, gate, notices::add);
+    clock = new RoundClock(station, settings, runState, journal, gate, notices::add);
     clock.start();
   }
 
@@ -146,7 +146,7 @@ final class VirtualFleet {
   }
 
   void runToRound(int round) {
-    network.runUntil(() -> ledger.round() >= round);
+    network.runUntil(() -> runState.round() >= round);
   }
 
   /** Returns the outcome, or throws what the run failed with. */
@@ -161,6 +161,6 @@ final class VirtualFleet {
 
   /** The name of a robot on that node. */
   String robotAt(String node) {
-    return ledger.crowd(scenario.track().node(node)).iterator().next().name;
+    return runState.crowd(scenario.track().node(node)).iterator().next().name;
   }
 }

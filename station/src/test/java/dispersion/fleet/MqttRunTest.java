@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dispersion.Algorithms;
 import dispersion.broker.EmbeddedBroker;
-import dispersion.clock.Gate;
-import dispersion.clock.Ledger;
+import dispersion.clock.OperatorGate;
+import dispersion.clock.RunState;
 import dispersion.format.Tracks;
 import dispersion.link.RobotLink;
 import dispersion.link.Topics;
@@ -35,21 +35,22 @@ class MqttRunTest {
   private static void assertAgreesWithEngine(Scenario scenario, Endpoint broker)
       throws InterruptedException {
     List<Entry> entries = new ArrayList<>();
-    List<Crew.Hand> hands =
-        Crew.simulated(
+    List<RobotHost.HostedRobot> hostedRobots =
+        RobotHost.simulated(
             scenario.track(),
             MqttRun.hostedNames(scenario.robots()),
             name -> new RobotLink.Listener() {});
-    MqttRun.Venue venue = new MqttRun.Venue(broker, new Topics("test"), Duration.ofMinutes(1), 4);
+    MqttRun.BrokerSettings brokerSettings =
+        new MqttRun.BrokerSettings(broker, new Topics("test"), Duration.ofMinutes(1), 4);
 
-    try (MqttRun run = new MqttRun(venue, scenario.algorithm(), hands)) {
+    try (MqttRun run = new MqttRun(brokerSettings, scenario.algorithm(), hostedRobots)) {
       run.awaitConnected();
       run.start(
           1,
-          new Ledger(scenario),
+          new RunState(scenario),
           Layout.withoutSheet(scenario.track()),
           entries::add,
-          new Gate(),
+          new OperatorGate(),
           notice -> {});
       assertThat(run.await(() -> {})).isEqualTo(scenario.simulate());
     }

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
 import dispersion.RunFailedException;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.device.Bytes;
 import dispersion.format.Tracks;
 import dispersion.proto.Entry;
@@ -71,12 +71,12 @@ class LogTest {
     return Files.write(folder.resolve("run.dlog"), content);
   }
 
-  private static Ledger replay(byte[] content, Consumer<String> notices)
+  private static RunState replay(byte[] content, Consumer<String> notices)
       throws InterruptedException {
     LogReader log = new LogReader(Path.of("log"), new ByteArrayInputStream(content), notices);
-    Ledger ledger = new Ledger(log.scenario());
-    new Replay(ledger).play(log, entry -> {});
-    return ledger;
+    RunState runState = new RunState(log.scenario());
+    new Replay(runState).play(log, entry -> {});
+    return runState;
   }
 
   @ParameterizedTest
@@ -236,7 +236,7 @@ class LogTest {
         .isInstanceOf(BadInputException.class);
   }
 
-  /** With the checksums made right, so that the damage reaches the decoder and the ledger. */
+  /** With the checksums made right, so that the damage reaches the decoder and the run state. */
   @Property(tries = 3_000, seed = "2")
   void forgedEntriesAreRefusedOrReplayed(@ForAll long seed) {
     Random random = new Random(seed);

@@ -1,7 +1,7 @@
 package dispersion.mqtt;
 
-import dispersion.provision.Charter;
 import dispersion.provision.FleetFolder;
+import dispersion.provision.FleetSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -13,7 +13,7 @@ record TestFleet(Path folder) {
     new FleetFolder(folder, Instant.now())
         .provision(
             new FleetFolder.Request(
-                usual -> new Charter("lab", usual.hosts(), port), 1, List.of(), List.of()));
+                usual -> new FleetSettings("lab", usual.hosts(), port), 1, List.of(), List.of()));
     return new TestFleet(folder);
   }
 

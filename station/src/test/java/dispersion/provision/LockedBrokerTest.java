@@ -59,7 +59,7 @@ class LockedBrokerTest {
     new FleetFolder(folder.resolve(name), when)
         .provision(
             new FleetFolder.Request(
-                usual -> new Charter("lab", usual.hosts(), port), 2, add, revoke));
+                usual -> new FleetSettings("lab", usual.hosts(), port), 2, add, revoke));
   }
 
   private void provision() throws IOException {

@@ -49,7 +49,8 @@ final class PageClient {
         state.required("round").asLong(),
         fleet.required("mode").asText(),
         fleet
-            .required("posts")
+            // The first release has another name for them.
+            .required(fleet.has("posts") ? "posts" : "seats")
             .valueStream()
             .filter(post -> !post.required("presence").asText().equals("PRESENT"))
             .count(),

@@ -8,7 +8,7 @@ import dispersion.algorithm.Message;
 import dispersion.algorithm.Narrator;
 import dispersion.algorithm.Program;
 import dispersion.algorithm.dfs.Dfs;
-import dispersion.clock.Ledger;
+import dispersion.clock.RunState;
 import dispersion.clock.Seat;
 import dispersion.format.Tracks;
 import dispersion.log.Recorder;
@@ -51,15 +51,15 @@ class NarrationTest {
   }
 
   private static Set<String> sentences(Scenario scenario) {
-    Ledger ledger = new Ledger(scenario);
+    RunState runState = new RunState(scenario);
     Narration narration = new Narration(scenario);
     Set<String> sentences = new LinkedHashSet<>();
     Recorder recorder =
         new Recorder(
             scenario.algorithm(),
             entry -> {
-              ledger.apply(entry);
-              sentences.add(narration.sentence(ledger.seats().stream().map(Seat::view).toList()));
+              runState.apply(entry);
+              sentences.add(narration.sentence(runState.seats().stream().map(Seat::view).toList()));
             });
     new Engine(scenario).observedBy(recorder).run();
     sentences.remove("");

@@ -5,7 +5,7 @@ import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.spy;
 
-import dispersion.fleet.Crew;
+import dispersion.fleet.RobotHost;
 import dispersion.format.Tracks;
 import dispersion.link.Body;
 import dispersion.link.MoveException;
@@ -39,7 +39,7 @@ final class StuckRobot implements AutoCloseable {
   volatile boolean losesTheLine;
 
   private final ExecutorService motion = Executors.newSingleThreadExecutor();
-  private final Crew crew;
+  private final RobotHost robotHost;
   private volatile Place parked;
   private volatile Place destination;
 
@@ -79,17 +79,17 @@ final class StuckRobot implements AutoCloseable {
             })
         .when(body)
         .move(anyInt());
-    crew =
-        new Crew(
+    robotHost =
+        new RobotHost(
             Endpoint.parse("127.0.0.1:" + port),
-            List.of(new Crew.Hand(name, body, motion, new RobotLink.Listener() {})),
+            List.of(new RobotHost.HostedRobot(name, body, motion, new RobotLink.Listener() {})),
             1,
             each -> new RobotLink.Identity(new Topics("default"), each));
   }
 
   @Override
   public void close() {
-    crew.close();
+    robotHost.close();
     motion.shutdownNow();
   }
 }

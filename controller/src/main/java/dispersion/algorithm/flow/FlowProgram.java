@@ -18,7 +18,7 @@ import dispersion.algorithm.flow.Flow.Word;
 import dispersion.algorithm.size.SizeCeiling;
 
 /**
- * A robot of {@code flow}: a traveller until it settles, and a {@link Dealer} from then on.
+ * A robot of {@code flow}: a traveller until it settles, and a {@link RotorRouter} from then on.
  *
  * <p>A round at a node has two parts. First those who have arrived report their entry ports, the
  * lowest first. Then the settled robot offers its open ports one by one, and the travellers that
@@ -54,11 +54,11 @@ final class FlowProgram implements Program, SizeCeiling.Known {
   }
 
   private static final SizeCeiling TRAVELLER_SIZE = new SizeCeiling(1, 15);
-  private static final SizeCeiling DEALER_SIZE = new SizeCeiling(3, 14);
+  private static final SizeCeiling ROUTER_SIZE = new SizeCeiling(3, 14);
   private static final Step SAY_WAITING = Step.goOn().saying(Word.WAITING);
 
   private final Election election = new Election();
-  private final Dealer dealer = new Dealer();
+  private final RotorRouter router = new RotorRouter();
   private Phase phase = Phase.NEW;
 
   /** The way that it came, or that the present offer leads. */
@@ -85,15 +85,15 @@ final class FlowProgram implements Program, SizeCeiling.Known {
       case AWAIT_REPORTS -> hasLastReport(heard) ? standForOffer() : awaitReports();
       case READ_OFFER -> readOffer(heard, senses);
       case ELECT_MOVER -> electMover(heard, senses);
-      case SETTLED -> dealer.step(heard, senses);
+      case SETTLED -> router.step(heard, senses);
     };
   }
 
   private Step electRoot(Inbox heard, Senses senses) {
     return switch (election.result(heard)) {
       case OPEN -> election.flip(heard, senses);
-      case ALONE -> then(Phase.SETTLED, dealer.settleOnRoot(true, senses));
-      case LEADER -> then(Phase.SETTLED, dealer.settleOnRoot(false, senses));
+      case ALONE -> then(Phase.SETTLED, router.settleOnRoot(true, senses));
+      case LEADER -> then(Phase.SETTLED, router.settleOnRoot(false, senses));
       case FOLLOWER -> standForOffer();
     };
   }
@@ -133,7 +133,7 @@ final class FlowProgram implements Program, SizeCeiling.Known {
     readHome(heard, senses);
     boolean last = phase == Phase.REPORTED_LAST;
     return switch (plan) {
-      case SETTLE -> then(Phase.SETTLED, dealer.settle(last, senses));
+      case SETTLE -> then(Phase.SETTLED, router.settle(last, senses));
       case JOIN -> last ? standForOffer() : awaitReports();
       case TURN_BACK -> {
         way = Way.BACK;
@@ -190,7 +190,7 @@ final class FlowProgram implements Program, SizeCeiling.Known {
   public void remember(Memory memory) {
     if (memory.flag("settled", phase == Phase.SETTLED)) {
       phase = Phase.SETTLED;
-      dealer.remember(memory);
+      router.remember(memory);
       return;
     }
     phase = memory.choice("phase", phase);
@@ -220,7 +220,7 @@ final class FlowProgram implements Program, SizeCeiling.Known {
 
   @Override
   public SizeCeiling ceiling() {
-    return phase == Phase.SETTLED ? DEALER_SIZE : TRAVELLER_SIZE;
+    return phase == Phase.SETTLED ? ROUTER_SIZE : TRAVELLER_SIZE;
   }
 
   @Override

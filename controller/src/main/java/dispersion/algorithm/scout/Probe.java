@@ -29,8 +29,8 @@ final class Probe {
     HEAR
   }
 
-  private final Links links;
-  private final Errand errand = new Errand();
+  private final TreeLinks links;
+  private final ProbeTrip trip = new ProbeTrip();
   private Task task = Task.OFFERED;
 
   /** The ports of the present trip run from {@code first} to just before {@code next}. */
@@ -38,7 +38,7 @@ final class Probe {
 
   private int next = NO_PORT;
 
-  Probe(Links links) {
+  Probe(TreeLinks links) {
     this.links = links;
   }
 
@@ -67,9 +67,9 @@ final class Probe {
           heard.has(Election.Call.START) ? then(Task.AWAIT_TAKER, Step.listen()) : goItself(senses);
       case AWAIT_TAKER -> heard.has(Word.TAKEN) ? taken(senses) : Step.listen();
       case AWAY ->
-          errand.isOver()
-              ? then(errand.foundEmpty() ? Task.GATHER_WITH_A_FIND : Task.GATHER, Step.listen())
-              : errand.step(heard, senses);
+          trip.isOver()
+              ? then(trip.foundEmpty() ? Task.GATHER_WITH_A_FIND : Task.GATHER, Step.listen())
+              : trip.step(heard, senses);
       case GATHER, GATHER_WITH_A_FIND -> gather(heard, senses);
       case ASKED -> then(Task.HEAR, Step.goOn());
       case HEAR ->
@@ -87,7 +87,7 @@ final class Probe {
   }
 
   private Step goItself(Senses senses) {
-    Step out = errand.setOut(next);
+    Step out = trip.setOut(next);
     next = links.after(next, senses);
     return then(Task.AWAY, out);
   }
@@ -118,7 +118,7 @@ final class Probe {
     first = memory.port("first", first);
     next = memory.port("next", next);
     if (task == Task.AWAY) {
-      errand.remember(memory);
+      trip.remember(memory);
     }
   }
 }

@@ -49,11 +49,11 @@ final class ScoutProgram implements Program, SizeCeiling.Known {
   private static final SizeCeiling GUEST_SIZE = new SizeCeiling(5, 8);
   private static final SizeCeiling LARGEST_SIZE = new SizeCeiling(5, 9);
 
-  private final Links links = new Links();
+  private final TreeLinks links = new TreeLinks();
   private final Election election = new Election();
-  private final Volunteer volunteer = new Volunteer();
+  private final ProbeHelper helper = new ProbeHelper();
   private final Probe probe = new Probe(links);
-  private final Wave wave = new Wave(links);
+  private final TerminationWave wave = new TerminationWave(links);
 
   private Role role = Role.EXPLORE;
   private Phase phase = Phase.GREET;
@@ -107,9 +107,9 @@ final class ScoutProgram implements Program, SizeCeiling.Known {
   private Step obey(Inbox heard, Senses senses) {
     Go go = heard.find(Go.class);
     if (go == null) {
-      return then(Phase.OBEY, volunteer.step(heard, senses));
+      return then(Phase.OBEY, helper.step(heard, senses));
     }
-    volunteer.dismiss();
+    helper.dismiss();
     way = go.way();
     links.sibling = go.sibling();
     return then(Phase.GREET, Step.leave(go.port()));
@@ -161,10 +161,10 @@ final class ScoutProgram implements Program, SizeCeiling.Known {
       home = entry(senses);
     }
     if (heard.find(Go.class) == null) {
-      return volunteer.step(heard, senses);
+      return helper.step(heard, senses);
     }
     Step back = Step.leave(home);
-    volunteer.dismiss();
+    helper.dismiss();
     home = NO_PORT;
     role = Role.SETTLED;
     return back;
@@ -191,7 +191,7 @@ final class ScoutProgram implements Program, SizeCeiling.Known {
       case LEAD -> probe.remember(memory);
       case GUEST -> {
         home = memory.port("home", home);
-        volunteer.remember(memory);
+        helper.remember(memory);
       }
       case TELL -> wave.remember(memory);
     }
@@ -204,7 +204,7 @@ final class ScoutProgram implements Program, SizeCeiling.Known {
     if (phase == Phase.ELECT) {
       election.remember(memory);
     } else if (phase == Phase.OBEY) {
-      volunteer.remember(memory);
+      helper.remember(memory);
     }
   }
 
