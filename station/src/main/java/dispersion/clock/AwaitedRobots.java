@@ -31,6 +31,7 @@ final class AwaitedRobots {
 
   private final RunState runState;
   private final Roster roster;
+  private final HealthMonitor health;
   private final Placement placement;
   private final PlaceCheck places;
   private final BeaconSender beacons;
@@ -38,13 +39,14 @@ final class AwaitedRobots {
 
   AwaitedRobots(
       RunState runState,
-      Roster roster,
+      Roster roster, HealthMonitor health,
       Placement placement,
       PlaceCheck places,
       BeaconSender beacons,
       Topics topics) {
     this.runState = runState;
     this.roster = roster;
+    this.health = health;
     this.placement = placement;
     this.places = places;
     this.beacons = beacons;
@@ -58,7 +60,7 @@ final class AwaitedRobots {
     if (!roster.isComplete()) {
       return runState.isOver() ? Task.READ_TAG : Task.JOIN;
     }
-    if (!roster.health().stranded().isEmpty()) {
+    if (!health.stranded().isEmpty()) {
       return Task.BE_RELIEVED;
     }
     if (!places.awaited().isEmpty()) {
@@ -78,7 +80,7 @@ final class AwaitedRobots {
     return switch (task()) {
       case JOIN -> roster.missing().toList();
       case BE_PUT_BACK -> runState.displaced();
-      case BE_RELIEVED -> roster.health().stranded();
+      case BE_RELIEVED -> health.stranded();
       case READ_TAG -> roster.isComplete() ? places.awaited() : roster.missing().toList();
       case ARRIVE -> runState.seats().stream().filter(this::isDriving).toList();
       case GET_A_BAY -> runState.movers();
@@ -143,7 +145,7 @@ final class AwaitedRobots {
   }
 
   private boolean isAlive(SeatedRobot member) {
-    return !member.lost && beacons.nowMillis() - member.heardAtMillis < Roster.TWO_BEATS_MILLIS;
+    return !member.isLost() && beacons.nowMillis() - member.heardAtMillis < LivenessMonitor.TWO_BEATS_MILLIS;
   }
 
   /** For example, "robot 'r2' at 'hall' to answer in round 7". */
@@ -166,7 +168,7 @@ final class AwaitedRobots {
     if (seat.isDisplaced()) {
       return robot + "from " + placement.bay(seat);
     }
-    boolean isStranded = roster.health().stranded().contains(seat);
+    boolean isStranded = health.stranded().contains(seat);
     return robot + (isStranded ? "in " + placement.bay(seat) : placement.whereabouts(seat));
   }
 }

@@ -25,6 +25,7 @@ final class FleetMonitor {
   private final RunState runState;
   private final Layout layout;
   private final Roster roster;
+  private final HealthMonitor health;
   private final Placement placement;
   private final PlaceCheck places;
   private final BeaconSender beacons;
@@ -36,13 +37,14 @@ final class FleetMonitor {
   FleetMonitor(
       RunState runState,
       Layout layout,
-      Roster roster,
+      Roster roster, HealthMonitor health,
       Placement placement,
       PlaceCheck places,
       BeaconSender beacons) {
     this.runState = runState;
     this.layout = layout;
     this.roster = roster;
+    this.health = health;
     this.placement = placement;
     this.places = places;
     this.beacons = beacons;
@@ -102,7 +104,7 @@ final class FleetMonitor {
         seat.name,
         roster.presence(seat),
         isDone ? null : trouble(seat, member, isLate),
-        Overview.Health.of(roster.health().of(seat)),
+        Overview.Health.of(health.of(seat)),
         member == null || isDone ? null : silentMillis(member) / 1000,
         seat.isPhysical() ? position(seat, member).orElse(null) : null);
   }
@@ -123,8 +125,8 @@ final class FleetMonitor {
     if (isLost(seat, member)) {
       return new Trouble(Trouble.Kind.LOST, adviceOnLoss(seat));
     }
-    if (roster.health().isLow(seat)) {
-      return new Trouble(Trouble.Kind.LOW, roster.health().advice(seat));
+    if (health.isLow(seat)) {
+      return new Trouble(Trouble.Kind.LOW, health.advice(seat));
     }
     if (member == null) {
       return null;
@@ -148,7 +150,7 @@ final class FleetMonitor {
     // With no member, the run has been resumed, and its robot has yet to find the new clock.
     return member == null
         ? beacons.nowMillis() >= GRACE_MILLIS
-        : member.lost || silentMillis(member) >= Trouble.SILENCE_MILLIS;
+        : member.isLost() || silentMillis(member) >= Trouble.SILENCE_MILLIS;
   }
 
   private String adviceOnLoss(Seat seat) {

@@ -29,6 +29,7 @@ final class PlaceCheck {
 
   private final RunState runState;
   private final Roster roster;
+  private final HealthMonitor health;
   private final Placement placement;
   private final BeaconSender beacons;
   private final Consumer<Entry> commit;
@@ -40,13 +41,14 @@ final class PlaceCheck {
 
   PlaceCheck(
       RunState runState,
-      Roster roster,
+      Roster roster, HealthMonitor health,
       Placement placement,
       BeaconSender beacons,
       Consumer<Entry> commit,
       Consumer<String> notices) {
     this.runState = runState;
     this.roster = roster;
+    this.health = health;
     this.placement = placement;
     this.beacons = beacons;
     this.commit = commit;
@@ -96,7 +98,7 @@ final class PlaceCheck {
             ? "It must say that it is at %s.".formatted(placement.name(seat.node))
             : "Put it%s back in %s, with its reader over the tag."
                 .formatted(
-                    roster.health().replaceable().contains(seat) ? " or a spare" : "",
+                    health.replaceable().contains(seat) ? " or a spare" : "",
                     placement.bay(seat));
     String advice = "Robot '%s' %s. %s".formatted(member.name, what, remedy);
     if (!seat.isDisplaced() || !advice.equals(of(seat).advice)) {

@@ -177,6 +177,11 @@ final class Placement {
         .strip();
   }
 
+  /** For example, "Robot 'r2' at 'hall'". */
+  String describe(SeatedRobot member) {
+    return "Robot '%s' %s".formatted(member.name, whereabouts(member.seat));
+  }
+
   String describe(Hello hello) {
     if (!hello.getPhysical()) {
       return "simulated, and the seat needs a physical robot";
@@ -245,5 +250,10 @@ final class Placement {
 
   String name(int node) {
     return "'" + runState.scenario().track().name(node) + "'";
+  }
+
+  String stopped(SeatedRobot member, String reason) {
+    return "Robot '%s' %s stopped in round %d. %s"
+        .formatted(member.name, whereabouts(member.seat), runState.round(), reason);
   }
 }

@@ -51,41 +51,39 @@ public final class RoundClock implements FleetClock {
   public record Settings(
       Topics topics, long run, long clock, List<String> hosted, Duration timeout, Layout layout) {}
 
-  /** How far the check of the robots' places at the end has come. */
-  private enum LastCheck {
-    NOT_BEGUN,
-    ROLL_CALL,
-    /** Some cannot be heard, and the operator may vouch for them. */
-    OPERATOR_ASKED
+  /** Where the run's next step stands. */
+  private enum NextStep {
+    /** Robots have yet to join, answer or arrive. */
+    AWAITS_ROBOTS,
+    /** It is ready, and waits for the operator or the pace. Such time does not count as idle. */
+    AWAITS_GATE
   }
 
   private final Bus bus;
   private final Settings settings;
   private final RunState runState;
   private final Journal journal;
-  private final Consumer<String> notices;
+  private final OperatorGate gate;
   private final BeaconSender beacons;
-  private final Dispatcher dispatcher;
+  private final RunControls controls;
+  private final Roster roster;
+  private final HealthMonitor health;
+  private final Admission admission;
+  private final LivenessMonitor liveness;
   private final TripPlanner trips;
   private final TripOrders orders;
-  private final Placement placement;
-  private final Roster roster;
+  private final Dispatcher dispatcher;
   private final PlaceCheck places;
   private final BrokerCheck broker;
   private final AwaitedRobots awaitedRobots;
   private final StallMonitor stalls;
   private final FleetMonitor monitor;
+  private final FinalPlaceCheck finalCheck;
+  private final RobotMessages messages;
   private final EndAnnouncer endAnnouncer;
-  private final OperatorGate gate;
   private final CompletableFuture<Outcome> result = new CompletableFuture<>();
-  private LastCheck lastCheck = LastCheck.NOT_BEGUN;
-  private long ignored;
-
-  /** Whether a physical robot has joined that is not one of the station's emulated ones. */
-  private boolean realRobots;
-
-  /** Whether the next step is ready, and waits for the gate. Such time does not count as idle. */
-  private boolean gated;
+  private NextStep nextStep = NextStep.AWAITS_ROBOTS;
+  private long malformedBeacons;
 
   /** Goes on from wherever the run state stands. */
   public RoundClock(
@@ -100,23 +98,34 @@ public final class RoundClock implements FleetClock {
     this.settings = settings;
     this.runState = runState;
     this.journal = journal;
-    this.notices = notices;
-    Tokens tokens = settings.layout().tokens();
+    Layout layout = settings.layout();
+    Consumer<Entry> commit = this::commit;
+    Outbox outbox = new Outbox(bus, settings.topics(), settings.clock(), runState, layout.tokens());
+    Placement placement = new Placement(runState, layout);
     beacons = new BeaconSender(bus, settings.topics(), settings.run(), settings.clock());
-    Outbox outbox = new Outbox(bus, settings.topics(), settings.clock(), runState, tokens);
-    placement = new Placement(runState, settings.layout());
-    roster = new Roster(runState, placement, beacons, outbox, this::commit, notices);
-    trips = new TripPlanner(runState, settings.layout(), roster, this::commit);
-    orders = new TripOrders(runState, journal, outbox, roster, this::commit, notices);
+    controls = new RunControls(gate, runState, settings.hosted(), beacons, journal, commit, notices);
+
+    roster = new Roster(runState);
+    health = new HealthMonitor(runState, placement, beacons, notices);
+    admission = new Admission(runState, roster, health, placement, beacons, outbox, commit, notices);
+    liveness = new LivenessMonitor(roster, health, placement, beacons, outbox, commit, notices);
+
+    trips = new TripPlanner(runState, layout, roster, health, admission, commit);
+    orders = new TripOrders(runState, journal, outbox, roster, commit, notices);
     dispatcher = new Dispatcher(runState, journal, outbox, roster, gate, trips);
-    places = new PlaceCheck(runState, roster, placement, beacons, this::commit, notices);
+    places = new PlaceCheck(runState, roster, health, placement, beacons, commit, notices);
+
     broker = new BrokerCheck(bus, settings.topics(), notices);
-    awaitedRobots =
-        new AwaitedRobots(runState, roster, placement, places, beacons, settings.topics());
+    awaitedRobots = new AwaitedRobots(runState, roster, health, placement, places, beacons, settings.topics());
     stalls = new StallMonitor(awaitedRobots, broker, beacons, settings.timeout(), notices);
-    monitor = new FleetMonitor(runState, settings.layout(), roster, placement, places, beacons);
+    monitor = new FleetMonitor(runState, layout, roster, health, placement, places, beacons);
+
+    MoveReports moves =
+        new MoveReports(runState, placement, orders, places, health, liveness, monitor, controls, stalls, commit);
+    RobotMessages.Parts parts = new RobotMessages.Parts(roster, admission, liveness, places, orders, moves);
+    messages = new RobotMessages(settings.clock(), runState, placement, parts, commit);
+    finalCheck = new FinalPlaceCheck(roster, places, placement, gate, controls, stalls, commit);
     endAnnouncer = new EndAnnouncer(beacons);
-    realRobots = runState.seats().stream().anyMatch(this::isReal);
     for (int seat = 0; seat < settings.hosted().size(); seat++) {
       roster.reserve(runState.seats().get(seat), settings.hosted().get(seat));
     }
@@ -125,9 +134,9 @@ public final class RoundClock implements FleetClock {
   @Override
   public void start() {
     // Before the first beacon: after a resume, a real robot may be waiting in mid-move.
-    signalMotors();
+    controls.signalMotors();
     Topics topics = settings.topics();
-    handle(this::recordControls);
+    handle(controls::record);
     bus.onPulse(
         () -> {
           if (result.isDone()) {
@@ -136,7 +145,7 @@ public final class RoundClock implements FleetClock {
           handle(this::onPulse);
         });
     Runnable statuses = () -> bus.subscribe(topics.everyStatus(), this::onStatus, beacons::sendNow);
-    Runnable answers = () -> listen(topics.everySay(), this::onAnswer, statuses);
+    Runnable answers = () -> listen(topics.everySay(), messages::onAnswer, statuses);
     listen(topics.clock(), (topic, payload) -> onBeacon(payload), answers);
   }
 
@@ -160,7 +169,7 @@ public final class RoundClock implements FleetClock {
    * The messages dropped as malformed, oversized, or from a stranger, an old life or another run.
    */
   public long ignored() {
-    return ignored;
+    return malformedBeacons + messages.ignored();
   }
 
   @Override
@@ -171,7 +180,7 @@ public final class RoundClock implements FleetClock {
     if (gate.isHalted()) {
       return Overview.Mode.HALTED;
     }
-    if (needsStart() && roster.isComplete() && !runState.isOver()) {
+    if (controls.needsStart() && roster.isComplete() && !runState.isOver()) {
       return Overview.Mode.READY;
     }
     if (gate.isPaused()) {
@@ -185,7 +194,7 @@ public final class RoundClock implements FleetClock {
   public Overview overview() {
     boolean goesOn = !result.isDone();
     boolean lacksRobots = !roster.isComplete() || !runState.displaced().isEmpty();
-    boolean isStalled = goesOn && !gated && stalls.isLongStalled() && !awaitedRobots.isForDriving();
+    boolean isStalled = goesOn && nextStep == NextStep.AWAITS_ROBOTS && stalls.isLongStalled() && !awaitedRobots.isForDriving();
     Optional<String> brokerFault =
         goesOn && (lacksRobots || stalls.isStalled()) ? stalls.brokerFault() : Optional.empty();
     boolean blamesRobots = isStalled && !lacksRobots && brokerFault.isEmpty();
@@ -197,7 +206,7 @@ public final class RoundClock implements FleetClock {
         gate.pace().toMillis() / 1000.0,
         monitor.seats(
             blamesRobots ? Set.copyOf(awaitedRobots.seats()) : Set.of(), runState.isFinished()),
-        goesOn ? roster.spares() : List.of());
+        goesOn ? admission.spares() : List.of());
   }
 
   @Override
@@ -212,7 +221,7 @@ public final class RoundClock implements FleetClock {
 
   /** What the robots that report on their health said last, by name. */
   public Map<String, Overview.Health> health() {
-    return roster.health().byRobot();
+    return health.byRobot();
   }
 
   @Override
@@ -229,14 +238,14 @@ public final class RoundClock implements FleetClock {
   public void steer(Consumer<OperatorGate> order) {
     handle(
         () -> {
-          boolean wasPaused = gate.isPaused() || needsStart();
+          boolean wasPaused = gate.isPaused() || controls.needsStart();
           order.accept(gate);
           // The robots first: a slow disk must not hold up an emergency stop.
-          signalMotors();
-          recordControls();
+          controls.signalMotors();
+          controls.record();
           if (gate.requests().isEmpty()) {
             monitor.clearFaults();
-            roster.restartFaulty();
+            liveness.restartFaulty();
           }
           if (wasPaused) {
             places.callRoll();
@@ -253,7 +262,7 @@ public final class RoundClock implements FleetClock {
     }
     handle(
         () -> {
-          roster.handOver(runState.seats().get(seat), spare);
+          admission.handOver(runState.seats().get(seat), spare);
           journal.sync();
         });
   }
@@ -261,7 +270,7 @@ public final class RoundClock implements FleetClock {
   @Override
   public void fail(String reason) {
     if (!result.isDone()) {
-      endAnnouncer.begin(Beacon.Phase.FAILED, reason, roster.audience());
+      endAnnouncer.begin(Beacon.Phase.FAILED, reason, admission.audience());
       result.completeExceptionally(new RunFailedException(reason));
     }
   }
@@ -285,96 +294,40 @@ public final class RoundClock implements FleetClock {
 
   /** Sends whatever the last event has made due. */
   private void advance() {
-    gated = false;
+    nextStep = NextStep.AWAITS_ROBOTS;
     if (roster.isComplete() && runState.displaced().isEmpty()) {
       trips.planParking();
     }
     if (runState.isReadyToConfirm()) {
-      confirmPlaces();
+      finalCheck.advance();
     }
     if (runState.isFinished()) {
       journal.sync();
-      endAnnouncer.begin(Beacon.Phase.DONE, "", roster.audience());
+      endAnnouncer.begin(Beacon.Phase.DONE, "", admission.audience());
       result.complete(runState.outcome());
       return;
     }
-    signalMotors();
+    controls.signalMotors();
     if (!runState.isOver()
         && roster.isComplete()
         && places.isClear()
-        && roster.health().stranded().isEmpty()) {
-      gated = needsStart() || dispatcher.dispatch(beacons.nowMillis());
+        && health.stranded().isEmpty()) {
+      boolean isGated = controls.needsStart() || dispatcher.dispatch(beacons.nowMillis());
+      nextStep = isGated ? NextStep.AWAITS_GATE : NextStep.AWAITS_ROBOTS;
     }
     orders.send();
-  }
-
-  /** The verdict rests on the tags that robots read after the last round. */
-  private void confirmPlaces() {
-    if (lastCheck == LastCheck.NOT_BEGUN) {
-      lastCheck = LastCheck.ROLL_CALL;
-      places.callRoll();
-    }
-    List<Seat> unheard = roster.missing().toList();
-    if (!places.isClear()) {
-      return;
-    }
-    boolean vouched = lastCheck == LastCheck.OPERATOR_ASKED && !gate.isPaused();
-    if (unheard.isEmpty() || vouched) {
-      Confirmed.Builder confirmed = Confirmed.newBuilder();
-      unheard.forEach(seat -> confirmed.addVouched(seat.number));
-      commit(Entry.newBuilder().setConfirmed(confirmed).build());
-    } else if (lastCheck == LastCheck.ROLL_CALL && gate.isAttended() && stalls.isLongStalled()) {
-      lastCheck = LastCheck.OPERATOR_ASKED;
-      for (Seat seat : unheard) {
-        ask(
-            "Robot '%s' cannot be heard, so its place is not confirmed. Switch it on, or see for yourself that it stands in %s."
-                .formatted(seat.label(), placement.bay(seat)));
-      }
-    }
-  }
-
-  private void ask(String advice) {
-    gate.request(advice);
-    signalMotors();
-    recordControls();
-    notices.accept(advice);
-  }
-
-  private void recordControls() {
-    if (!gate.controls().equals(runState.controls())) {
-      commit(Entry.newBuilder().setControls(gate.controls()).build());
-      journal.sync();
-    }
-  }
-
-  private void signalMotors() {
-    Beacon.Phase phase =
-        gate.isHalted() || needsStart() || !gate.requests().isEmpty()
-            ? Beacon.Phase.HALTED
-            : Beacon.Phase.RUNNING;
-    if (phase != beacons.phase()) {
-      beacons.announce(phase, "");
-    }
-  }
-
-  private boolean needsStart() {
-    return realRobots && !gate.isStarted();
-  }
-
-  private boolean isReal(Seat seat) {
-    return seat.isPhysical() && !settings.hosted().contains(seat.label());
   }
 
   private void onPulse() {
     beacons.pulse();
     if (broker.hears()) {
-      roster.onPulse();
+      liveness.onPulse();
     } else {
-      roster.excuseSilence();
+      liveness.excuseSilence();
     }
     monitor.onPulse();
     StallMonitor.Activity activity =
-        gated
+        nextStep == NextStep.AWAITS_GATE
             ? StallMonitor.Activity.GATED
             : gate.isPaused() ? StallMonitor.Activity.PAUSING : StallMonitor.Activity.PLAYING;
     if (stalls.onPulse(activity)) {
@@ -388,29 +341,11 @@ public final class RoundClock implements FleetClock {
   private void onBeacon(byte[] payload) {
     Beacon beacon = Wire.parse(Beacon.parser(), payload);
     if (beacon == null) {
-      ignored++;
+      malformedBeacons++;
     } else if (beacon.getClock() == settings.clock()) {
       broker.onOwnBeacon();
     } else {
       beacons.requireNoOlderClock(beacon);
-    }
-  }
-
-  private void onAnswer(String topic, byte[] payload) {
-    Answer answer = Wire.parse(Answer.parser(), payload);
-    SeatedRobot member =
-        answer == null ? null : roster.sender(Topics.speaker(topic), answer.getLife());
-    if (answer == null || member == null) {
-      ignored++;
-      return;
-    }
-    Stepped stepped = runState.record(member.seat, answer.getTurn());
-    if (stepped != null) {
-      try {
-        commit(Entry.newBuilder().setStepped(stepped).build());
-      } catch (AlgorithmException e) {
-        throw new RunFailedException(stopped(member, requireNonNull(e.getMessage())), e);
-      }
     }
   }
 
@@ -419,109 +354,18 @@ public final class RoundClock implements FleetClock {
     String name = Topics.reporter(topic);
     broker.onStatus();
     if (!result.isDone()) {
-      handle(() -> onStatus(name, status == null ? null : placement.withTokens(status)));
+      handle(() -> messages.onStatus(name, status));
     } else if (status != null && status.hasGoodbye()) {
       endAnnouncer.onGoodbye(name);
     }
   }
 
-  private void onStatus(String name, @Nullable Status status) {
-    if (status == null || status.getVersion() == 0 || !Topics.isName(name)) {
-      ignored++;
-      return;
-    }
-    SeatedRobot member = roster.sender(name, status.getLife());
-    if (status.getVersion() != Wire.VERSION) {
-      ignored++;
-      roster.refuse(name, status.getLife(), Wire.versionClash(status.getVersion(), Wire.VERSION));
-    } else if (status.hasHello() && status.getHello().getClock() == settings.clock()) {
-      SeatedRobot beating = roster.onHello(name, status.getLife(), status.getHello());
-      if (beating != null) {
-        places.onHeartbeat(beating, status.getHello());
-        noteDriving(beating, status.getHello());
-      }
-    } else if (status.hasGone()) {
-      roster.onGone(name, status.getGone().getConnection());
-    } else if (member != null && status.hasArrival()) {
-      onArrival(member, status.getArrival());
-    } else if (member != null && status.hasProgress()) {
-      if (orders.onProgress(member, status.getProgress())) {
-        places.onArrival(member.seat);
-      }
-    } else if (member != null && status.hasFault()) {
-      onFault(member, status.getFault());
-    } else {
-      ignored++;
-    }
-  }
-
-  /** A long move does not run into the timeout while its robot says that it is getting on. */
-  private void noteDriving(SeatedRobot member, Hello hello) {
-    if (runState.isMoving(member.seat) && hello.getPercentDriven() > member.percentDriven) {
-      member.percentDriven = Math.min(100, hello.getPercentDriven());
-      stalls.onProgress();
-    }
-  }
-
-  private void onArrival(SeatedRobot member, Arrival arrival) {
-    Seat seat = member.seat;
-    if (!runState.isMoving(seat)
-        || !orders.mayArrive(seat)
-        || arrival.getRound() != runState.round()) {
-      return;
-    }
-    if (!placement.isDestination(arrival.getPlace(), seat)) {
-      onMishap(member, placement.strayed(member.name, seat, arrival.getPlace()));
-      return;
-    }
-    Moved moved =
-        Moved.newBuilder()
-            .setSeat(seat.number)
-            .setNode(runState.destination(seat))
-            .setEntryPort(runState.arrivalPort(seat))
-            .build();
-    commit(Entry.newBuilder().setMoved(moved).build());
-    if (seat.isPhysical()) {
-      member.percentDriven = 0;
-      places.onArrival(seat);
-      roster.health().hear(seat, arrival.getHealth());
-    }
-  }
-
-  private void onFault(SeatedRobot member, Fault fault) {
-    boolean strayed = fault.hasFound() && runState.isMoving(member.seat) && member.seat.mayDrive();
-    String reason =
-        strayed
-            ? placement.strayed(member.name, member.seat, fault.getFound())
-            : stopped(member, fault.getReason());
-    if (fault.getLasting()) {
-      throw new RunFailedException(reason);
-    }
-    onMishap(member, reason);
-  }
-
-  /** A person can put a physical robot back in its bay. Without one, the run fails. */
-  private void onMishap(SeatedRobot member, String reason) {
-    if (!member.seat.isPhysical() || !gate.isAttended()) {
-      throw new RunFailedException(reason);
-    }
-    if (roster.onFault(member)) {
-      String advice = "%s Put the robot in %s.".formatted(reason, placement.bayByHand(member.seat));
-      monitor.onFault(member.seat, advice);
-      commit(Incidents.of(member.seat, Incident.Kind.FAULT, reason));
-      ask(advice);
-    }
-  }
-
-  private String stopped(SeatedRobot member, String reason) {
-    return "Robot '%s' %s stopped in round %d. %s"
-        .formatted(member.name, placement.whereabouts(member.seat), runState.round(), reason);
-  }
-
   private void commit(Entry entry) {
     runState.apply(entry);
     journal.append(entry);
-    realRobots |= entry.hasSeated() && isReal(runState.seats().get(entry.getSeated().getSeat()));
+    if (entry.hasSeated()) {
+      controls.onSeated(runState.seats().get(entry.getSeated().getSeat()));
+    }
     if (!entry.hasIncident()) {
       stalls.onProgress();
     }

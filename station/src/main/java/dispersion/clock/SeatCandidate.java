@@ -6,6 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A life that asks for a seat and has none. */
 final class SeatCandidate {
+  /** A life only ever goes down this list. */
+  enum State {
+    APPLYING,
+    /** It once held a seat that has gone to another. */
+    UNSEATED,
+    REFUSED
+  }
+
   final String name;
   final long life;
 
@@ -25,13 +33,12 @@ final class SeatCandidate {
 
   long lastPlaceMillis;
 
-  /** Whether its last will has come since its latest hello. */
-  boolean gone;
+  State state = State.APPLYING;
+  Contact contact = Contact.HEARD;
 
-  /** Whether it once held a seat that has gone to another. */
-  boolean unseated;
+  /** Why it is {@link State#REFUSED}. */
+  String refusal = "";
 
-  @Nullable String refusal;
   String lastNotice = "";
 
   SeatCandidate(String name, long life, long firstBeat) {
@@ -53,12 +60,23 @@ final class SeatCandidate {
     }
     hello = next;
     heardAtMillis = nowMillis;
-    gone = false;
+    contact = Contact.HEARD;
     return true;
   }
 
   void standsAt(Place place, long nowMillis) {
     lastPlace = place;
     lastPlaceMillis = nowMillis;
+  }
+
+  void unseat() {
+    if (state == State.APPLYING) {
+      state = State.UNSEATED;
+    }
+  }
+
+  void refuse(String reason) {
+    state = State.REFUSED;
+    refusal = reason;
   }
 }

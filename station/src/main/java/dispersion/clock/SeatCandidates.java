@@ -32,13 +32,14 @@ final class SeatCandidates {
 
   void onGone(String name, long connection) {
     for (SeatCandidate candidate : byLife.values()) {
-      candidate.gone |=
-          candidate.name.equals(name)
-              && Roster.mayBeSame(connection, candidate.hello.getConnection());
+      if (candidate.name.equals(name)
+          && LivenessMonitor.mayBeSame(connection, candidate.hello.getConnection())) {
+        candidate.contact = Contact.LOST;
+      }
     }
   }
 
-  /** Where applicants have been known to stand within that time. */
+  /** Where candidates have been known to stand within that time. */
   Stream<Place> placesWithin(int millis) {
     return byLife.values().stream()
         .filter(each -> beacons.nowMillis() - each.lastPlaceMillis < millis)
@@ -56,8 +57,8 @@ final class SeatCandidates {
    */
   Collection<SeatCandidate> available() {
     Map<String, SeatCandidate> latest = new LinkedHashMap<>();
-    heardWithin(Roster.TWO_BEATS_MILLIS)
-        .filter(each -> !each.gone && !each.unseated && each.refusal == null)
+    heardWithin(LivenessMonitor.TWO_BEATS_MILLIS)
+        .filter(each -> each.contact == Contact.HEARD && each.state == SeatCandidate.State.APPLYING)
         .forEach(
             each ->
                 latest.merge(

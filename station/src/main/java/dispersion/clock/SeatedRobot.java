@@ -4,7 +4,7 @@ import dispersion.traffic.Traffic;
 
 /** The robot that holds a seat: one life of one name. */
 final class SeatedRobot {
-  /** How far a life has come in its seat. It is {@link #lost} or not in each of them. */
+  /** How far a life has come in its seat. Its {@link Contact} may be lost in each of them. */
   enum State {
     /** It has yet to confirm its admission. */
     ADMITTED,
@@ -30,9 +30,9 @@ final class SeatedRobot {
   long heardAtMillis;
   long connection;
 
-  /** Whether it has been reported gone, or has fallen silent, and since when. */
-  boolean lost;
+  Contact contact = Contact.HEARD;
 
+  /** When the contact was last lost. */
   long lostAtMillis;
 
   /** Whether it follows routes. If not, it gets whole moves. */
@@ -59,7 +59,11 @@ final class SeatedRobot {
   }
 
   boolean isPresent() {
-    return state == State.READY && !lost;
+    return state == State.READY && !isLost();
+  }
+
+  boolean isLost() {
+    return contact == Contact.LOST;
   }
 
   boolean hasLostItsWay(Traffic traffic) {

@@ -19,15 +19,19 @@ final class TripPlanner {
   private final RunState runState;
   private final Layout layout;
   private final Roster roster;
+  private final HealthMonitor health;
+  private final Admission admission;
   private final Router router;
 
   /** The last round in which settled robots were sent to their bays. */
   private long tidiedRound;
 
-  TripPlanner(RunState runState, Layout layout, Roster roster, Consumer<Entry> commit) {
+  TripPlanner(RunState runState, Layout layout, Roster roster, HealthMonitor health, Admission admission, Consumer<Entry> commit) {
     this.runState = runState;
     this.layout = layout;
     this.roster = roster;
+    this.health = health;
+    this.admission = admission;
     router =
         new Router(
             layout,
@@ -46,7 +50,7 @@ final class TripPlanner {
     }
     List<Seat> movers = runState.movers().stream().filter(Seat::isPhysical).toList();
     for (Seat seat : movers) {
-      if (seat.selfParking && !seat.mayDrive() && !roster.health().isLow(seat)) {
+      if (seat.selfParking && !seat.mayDrive() && !health.isLow(seat)) {
         router.moveSelfParking(seat.number, seat.node, seat.last.getPort());
       } else if (seat.mayDrive() && !seat.hasTrips) {
         // A log of version 1 may end with a whole move under way.
@@ -55,7 +59,7 @@ final class TripPlanner {
     }
     router.move(
         movers.stream()
-            .filter(seat -> seat.needsBay() && !seat.mayDrive() && !roster.health().isLow(seat))
+            .filter(seat -> seat.needsBay() && !seat.mayDrive() && !health.isLow(seat))
             .map(seat -> request(seat, !requireNonNull(roster.holder(seat)).takesRoutes))
             .toList(),
         this::freeBay);
@@ -71,7 +75,7 @@ final class TripPlanner {
   /** Sends robots to their bays that are too low to go on, and after the last round all. */
   void planParking() {
     if (runState.hasPhysicalRobots() && !isAnyLost()) {
-      park(seat -> runState.isOver() || roster.health().isLow(seat));
+      park(seat -> runState.isOver() || health.isLow(seat));
     }
   }
 
@@ -101,7 +105,7 @@ final class TripPlanner {
         .filter(Seat::needsBay)
         .filter(seat -> seat.grantedBay != Seat.NO_BAY && runState.destination(seat) == node)
         .forEach(seat -> taken.set(seat.grantedBay));
-    roster.spareBays(node).forEach(taken::set);
+    admission.spareBays(node).forEach(taken::set);
     int bay = taken.nextClearBit(0);
     return bay < layout.bays(node) ? OptionalInt.of(bay) : OptionalInt.empty();
   }
