@@ -52,8 +52,7 @@ final class TurnTaker {
     long round = tick.getRound();
     int subround = tick.getSubround();
     Tally<ByteString> said = Wire.tally(tick.getHeardList());
-    boolean repeated = round > 0 && round == last.getRound() && subround == last.getSubround();
-    if (repeated) {
+    if (isRepeat(round, subround)) {
       return last;
     }
     if (!Wire.isDue(last, round, subround, said)) {
@@ -70,6 +69,10 @@ final class TurnTaker {
       throw ProgramFailure.in(subround, e);
     }
     return last;
+  }
+
+  private boolean isRepeat(long round, int subround) {
+    return round > 0 && round == last.getRound() && subround == last.getSubround();
   }
 
   boolean hasTerminated() {

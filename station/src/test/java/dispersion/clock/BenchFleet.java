@@ -103,7 +103,7 @@ final class BenchFleet implements AutoCloseable {
   }
 
   void assertFinishesRight() {
-    assertThat(Storm.essence(finish())).isEqualTo(Storm.essence(scenario.simulate()));
+    assertThat(Storm.essentials(finish())).isEqualTo(Storm.essentials(scenario.simulate()));
     assertThat(bench.collisions()).as("collisions").isZero();
     for (Seat seat : fleet.runState.seats()) {
       EmulatedPi pi = robots.get(seat.label());

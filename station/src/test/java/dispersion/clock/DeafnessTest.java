@@ -151,7 +151,7 @@ class DeafnessTest {
     } else {
       spare.outgoing = (topic, payload) -> null;
     }
-    fleet.network.runFor(withLastWill ? 50 : Roster.TWO_BEATS_MILLIS);
+    fleet.network.runFor(withLastWill ? 50 : LivenessMonitor.TWO_BEATS_MILLIS);
 
     assertThat(fleet.clock.overview().spares()).isEmpty();
     assertThatThrownBy(() -> fleet.clock.handOver(0, "spare")).hasMessageContaining("No spare");

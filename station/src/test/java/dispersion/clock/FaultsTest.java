@@ -73,7 +73,7 @@ class FaultsTest {
 
   @Test
   void aSecondRobotOfOneNameIsRefused() {
-    fleet.network.weather = new Network.Weather(0, 0, 300, 300);
+    fleet.network.impairment = new Network.Impairment(0, 0, 300, 300);
     fleet.runToRound(2);
 
     fleet.boot("r1");
@@ -85,7 +85,7 @@ class FaultsTest {
 
   @Test
   void aSecondClockIsRefusedAndTheFirstGoesOn() {
-    fleet.network.weather = new Network.Weather(0, 0, 300, 300);
+    fleet.network.impairment = new Network.Impairment(0, 0, 300, 300);
     fleet.runToRound(3);
     RoundClock.Settings settings =
         new RoundClock.Settings(

@@ -126,7 +126,7 @@ class FloorFaultsTest {
 
   @Test
   void aStormOnTheNetworkOnlyDelaysThem() {
-    fleet.network.weather = new Network.Weather(0.2, 0.3, 200, 4_000);
+    fleet.network.impairment = new Network.Impairment(0.2, 0.3, 200, 4_000);
     fleet.network.restartBroker(4_000);
 
     run.assertFinishesRight();

@@ -244,7 +244,7 @@ class GatheringTest {
   @Tag("slow")
   void theyGatherOverANetworkThatLosesAndRepeatsMessages() {
     try (BenchFleet run = dispersed()) {
-      run.fleet.network.weather = new Network.Weather(0.2, 0.2, 100, 1_500);
+      run.fleet.network.impairment = new Network.Impairment(0.2, 0.2, 100, 1_500);
       Gathering gathering = toRoot(3);
       assertGathered(run, new TaskRun(run, gathering).go().finish(), gathering, 3);
     }

@@ -83,7 +83,7 @@ class LowBatteryTest {
   }
 
   private void assertFinishesRight() {
-    assertThat(Storm.essence(fleet.finish())).isEqualTo(Storm.essence(scenario.simulate()));
+    assertThat(Storm.essentials(fleet.finish())).isEqualTo(Storm.essentials(scenario.simulate()));
     assertThat(bench.collisions()).isZero();
   }
 

@@ -191,7 +191,7 @@ class MovedByHandTest {
     assertThat(fleet.clock.mode()).as("it was not put back").isEqualTo(Overview.Mode.PAUSED);
 
     carry(mover, 0, mover.bay);
-    fleet.network.weather = new Network.Weather(0.3, 0.3, 50, 2_000);
+    fleet.network.impairment = new Network.Impairment(0.3, 0.3, 50, 2_000);
     fleet.clock.steer(OperatorGate::play);
     run.assertFinishesRight();
   }

@@ -21,8 +21,8 @@ import java.util.function.Predicate;
 /** A broker and its clients in one thread and in virtual time, as hostile as a test asks. */
 final class Network {
   /** How each message is treated: chances from 0 to 1, and the usual and the rare longest delay. */
-  record Weather(double loss, double repeat, int delayMillis, int stragglerMillis) {
-    static final Weather CALM = new Weather(0, 0, 1, 1);
+  record Impairment(double loss, double repeat, int delayMillis, int stragglerMillis) {
+    static final Impairment CALM = new Impairment(0, 0, 1, 1);
   }
 
   private record Event(long atMillis, long order, Runnable task) {}
@@ -38,7 +38,7 @@ final class Network {
   private long order;
   private long connections;
 
-  Weather weather = Weather.CALM;
+  Impairment impairment = Impairment.CALM;
   long nowMillis;
 
   /** The topics on which the broker's rules let messages through. */
@@ -105,10 +105,10 @@ final class Network {
   }
 
   private void send(Runnable delivery) {
-    if (random.nextDouble() >= weather.loss()) {
+    if (random.nextDouble() >= impairment.loss()) {
       after(delay(), delivery);
     }
-    if (random.nextDouble() < weather.repeat()) {
+    if (random.nextDouble() < impairment.repeat()) {
       after(delay(), delivery);
     }
   }
@@ -116,7 +116,7 @@ final class Network {
   private int delay() {
     return 1
         + random.nextInt(
-            random.nextDouble() < STRAGGLERS ? weather.stragglerMillis() : weather.delayMillis());
+            random.nextDouble() < STRAGGLERS ? impairment.stragglerMillis() : impairment.delayMillis());
   }
 
   /** One connection. Like the real one, it subscribes again when it is back. */

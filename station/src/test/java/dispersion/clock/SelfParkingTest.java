@@ -141,7 +141,7 @@ class SelfParkingTest {
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
   void eachMoveHasBothJunctionsToItselfOnABadNetwork(int seed) {
     start(seed);
-    fleet.network.weather = new Network.Weather(0.1, 0.1, 40, 1_500);
+    fleet.network.impairment = new Network.Impairment(0.1, 0.1, 40, 1_500);
 
     assertFinishesRight();
     assertThat(fleet.runState.seats()).filteredOn(Seat::isSelfParking).hasSize(OWN.size());

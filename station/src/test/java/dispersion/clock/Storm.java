@@ -49,8 +49,8 @@ public final class Storm {
     faultChance = 0.02 * random.nextDouble();
     if (!calm) {
       faultsLeft = MOST_FAULTS;
-      network.weather =
-          new Network.Weather(
+      network.impairment =
+          new Network.Impairment(
               0.15 * random.nextDouble(),
               0.3 * random.nextDouble(),
               1 + random.nextInt(40),
@@ -59,7 +59,7 @@ public final class Storm {
   }
 
   /** Throws unless the run gives the result of one without faults. */
-  public static void weather(long seed, boolean calm) {
+  public static void play(long seed, boolean calm) {
     try {
       new Storm(seed, calm).run();
     } catch (RuntimeException | AssertionError e) {
@@ -97,7 +97,7 @@ public final class Storm {
     Outcome outcome = fleet.finish();
 
     Outcome expected = scenario.simulate();
-    if (!essence(outcome).equals(essence(expected))) {
+    if (!essentials(outcome).equals(essentials(expected))) {
       throw new AssertionError(
           "It gave %s, where a run without faults gives %s.".formatted(outcome, expected));
     }
@@ -105,7 +105,7 @@ public final class Storm {
   }
 
   /** What neither faults nor real coins may change. */
-  static List<Object> essence(Outcome outcome) {
+  static List<Object> essentials(Outcome outcome) {
     return List.of(
         outcome.dispersed(),
         outcome.terminated(),
@@ -183,7 +183,7 @@ public final class Storm {
             switch (random.nextInt(6)) {
               case 0 -> client.dropConnection(outage());
               case 1 -> network.restartBroker(outage());
-              case 2 -> network.after(outage(), this::haunt);
+              case 2 -> network.after(outage(), this::replayOldMessages);
               case 3 -> client.deafen(FILTER_ENDINGS.get(random.nextInt(FILTER_ENDINGS.size())));
               default -> crash.run();
             }
@@ -193,7 +193,7 @@ public final class Storm {
   }
 
   /** Old messages come again, and garbage comes on their topics. */
-  private void haunt() {
+  private void replayOldMessages() {
     for (int i = 0; i < 20; i++) {
       Map.Entry<String, byte[]> old = past.get(random.nextInt(past.size()));
       byte[] garbage = new byte[random.nextInt(i == 0 ? 10_000 : 30)];

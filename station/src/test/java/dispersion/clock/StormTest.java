@@ -1,4 +1,6 @@
 package dispersion.clock;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -29,49 +31,16 @@ class StormTest {
     LongStream seeds =
         one != null ? LongStream.of(one) : LongStream.rangeClosed(1, Long.getLong("seeds", 1_000));
 
-    assertThatCode(() -> seeds.parallel().forEach(seed -> Storm.weather(seed, false)))
+    assertThatCode(() -> seeds.parallel().forEach(seed -> Storm.play(seed, false)))
         .doesNotThrowAnyException();
   }
 
-  @Test
+  /** The flaw must pass on a network without faults, and fail in a storm. */
+  @ParameterizedTest
+  @EnumSource
   @Tag("slow")
-  void itFailsWithoutDeduplication() throws Exception {
-    assertStormsCatch(
-        "../controller/src/main/java/dispersion/link/Part.java",
-        "if \\(repeated\\) \\{\\s+return last;\\s+}\\s+if \\(",
-        "if (!repeated && ");
-  }
-
-  @Test
-  @Tag("slow")
-  void itFailsIfTimeStandsInForAnAnswer() throws Exception {
-    assertStormsCatch(
-        "src/main/java/dispersion/clock/Dispatcher.java",
-        "\\.forEach\\(outbox::tick\\);(?=\\s+if \\(orderedRound)",
-        """
-        .toList().forEach(late -> {
-          late.awaited.clear();
-          if (late.seal(ledger.round(), ledger.crowd(late.node))) outbox.tick(late);
-          else ledger.conversations().remove(late);
-        });\
-        """);
-  }
-
-  @Test
-  @Tag("slow")
-  void itFailsIfRobotsActBeforeTheLogIsDurable() throws Exception {
-    assertStormsCatch(
-        "src/main/java/dispersion/clock/TripOrders.java", "journal\\.sync\\(\\);", "");
-  }
-
-  /** Compiles a source file with a flaw. The flaw must pass in calm weather, and fail in storms. */
-  private void assertStormsCatch(String file, String sound, String flawed) throws Exception {
-    String source = Files.readString(Path.of(file));
-    assertThat(source).containsPattern(sound);
-    Path mutant =
-        Files.writeString(
-            folder.resolve(Path.of(file).getFileName()), source.replaceAll(sound, flawed));
-    Javac.compile(mutant, folder);
+  void theStormsCatchAFlaw(Mutation mutation) throws Exception {
+    mutation.mutant().make().saveIn(folder.toFile());
     List<URL> urls = new ArrayList<>(List.of(folder.toUri().toURL()));
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       urls.add(Path.of(entry).toUri().toURL());
@@ -79,10 +48,10 @@ class StormTest {
 
     try (URLClassLoader loader =
         new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      Method weather =
-          loader.loadClass(Storm.class.getName()).getMethod("weather", long.class, boolean.class);
+      Method play =
+          loader.loadClass(Storm.class.getName()).getMethod("play", long.class, boolean.class);
       BiFunction<Long, Boolean, Throwable> failure =
-          (seed, calm) -> catchThrowable(() -> weather.invoke(null, seed, calm));
+          (seed, calm) -> catchThrowable(() -> play.invoke(null, seed, calm));
       long seed =
           LongStream.rangeClosed(1, 1_000)
               .filter(each -> failure.apply(each, false) != null)

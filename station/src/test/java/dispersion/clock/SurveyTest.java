@@ -59,7 +59,7 @@ class SurveyTest {
     return floor.tags().stream().map(Junction.Tag::place).toList().indexOf(place) + 1;
   }
 
-  private static List<String> essence(Survey survey) {
+  private static List<String> essentials(Survey survey) {
     return survey.result().findings().stream()
         .map(finding -> finding.kind() + " " + finding.tags())
         .toList();
@@ -83,7 +83,7 @@ class SurveyTest {
       Survey survey = new Survey(floor, 0, null);
       new TaskRun(run, survey).go().finish().assertParked("r", new Bay(0, 0));
 
-      assertThat(essence(survey))
+      assertThat(essentials(survey))
           .containsExactly(
               "MISSING_TAG [1]",
               "SWAPPED_TAGS " + List.of(swapped, swapped + 1),
@@ -187,7 +187,7 @@ class SurveyTest {
                             || survey.result().unchecked().stream()
                                 .noneMatch(tag -> each.matches(".*\\b" + tag.tag() + "\\b.*")))
                 .toList();
-        assertThat(essence(survey))
+        assertThat(essentials(survey))
             .as(survey.result().toString())
             .containsExactlyInAnyOrderElementsOf(due);
         assertThat(survey.result().unchecked()).hasSizeLessThanOrEqualTo(isDamaged ? 2 : 0);
