@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dispersion.BadInputException;
 import dispersion.bench.Noise;
+import dispersion.console.Terminal;
 import dispersion.floor.Bays;
 import dispersion.floor.Floor;
 import dispersion.floor.FloorPlans;

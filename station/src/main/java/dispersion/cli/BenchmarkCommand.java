@@ -2,22 +2,21 @@ package dispersion.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
 import dispersion.broker.EmbeddedBroker;
 import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
+import dispersion.console.Terminal;
 import dispersion.link.Topics;
 import dispersion.mqtt.BrokerLatency;
 import dispersion.mqtt.Credentials;
 import dispersion.mqtt.Endpoint;
+import dispersion.operation.BenchmarkRunner;
 import dispersion.timing.ProtocolBenchmarks;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,36 +70,7 @@ final class BenchmarkCommand implements Callable<Integer> {
               named != null ? named : requireNonNull(embedded).endpoint(),
               topics,
               Duration.ofMillis((long) (1000 * seconds)));
-      ObjectNode result = JsonNodeFactory.instance.objectNode();
-      Consumer<String> lines = json ? terminal::notice : terminal::print;
-      // Once unseen, until Java has compiled both sides.
-      benchmarks.subround(clients.get(0));
-      lines.accept("clients   subround  bare loop  ratio");
-      for (int count : clients) {
-        ProtocolBenchmarks.Comparison times = benchmarks.subround(count);
-        lines.accept(
-            "%7d %7.2f ms %7.2f ms  %5.2f"
-                .formatted(count, times.millis(), times.baseMillis(), times.ratio()));
-        result
-            .withArrayProperty("subrounds")
-            .addObject()
-            .put("clients", count)
-            .put("millis", times.millis())
-            .put("bareMillis", times.baseMillis())
-            .put("ratio", times.ratio());
-      }
-      ProtocolBenchmarks.Comparison times = benchmarks.lateRound(200, 20);
-      lines.accept(
-          "A stage-3 round takes %.2f ms with 200 robots and %.2f ms with 20: ratio %.2f"
-              .formatted(times.millis(), times.baseMillis(), times.ratio()));
-      result
-          .putObject("stage3")
-          .put("millisWith200", times.millis())
-          .put("millisWith20", times.baseMillis())
-          .put("ratio", times.ratio());
-      if (json) {
-        terminal.print(result);
-      }
+      BenchmarkRunner.run(benchmarks, clients, json, terminal);
       return Shell.DONE;
     }
   }

@@ -3,6 +3,7 @@ package dispersion.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
 import dispersion.command.Shell;
+import dispersion.console.Terminal;
 import dispersion.design.Designer;
 import dispersion.design.DotFile;
 import dispersion.design.TrackImport;
@@ -55,7 +56,7 @@ final class DesignCommand implements Callable<Integer> {
               file,
               terminal::notice)) {
         terminal.notice("Draw at " + designer.serve());
-        WatchOptions.linger(terminal);
+        terminal.awaitCtrlC();
       }
       return Shell.DONE;
     }

@@ -2,12 +2,9 @@ package dispersion.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
-import dispersion.RunFailedException;
 import dispersion.command.Shell;
+import dispersion.console.Terminal;
 import dispersion.fleet.Station;
 import dispersion.floor.Floor;
 import dispersion.floor.Junction;
@@ -16,13 +13,11 @@ import dispersion.marker.Marker;
 import dispersion.sheet.Sheet;
 import dispersion.task.Gathering;
 import dispersion.task.Homes;
-import dispersion.track.Track;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,23 +61,7 @@ final class GatherCommand implements Callable<Integer> {
     Gathering gathering = new Gathering(Homes.anyOf(starts, spares));
     try (Terminal terminal = Terminal.neverWaiting(spec);
         Station station = options.open(sheet.floor(), dispersed(sheet.floor(), starts), terminal)) {
-      try {
-        options.perform(station, gathering, terminal);
-        if (station.bench().filter(bench -> bench.collisions() > 0).isPresent()) {
-          throw new RunFailedException(Report.COLLIDED);
-        }
-      } catch (RunFailedException e) {
-        if (options.json) {
-          terminal.print(
-              json(station, gathering, sheet.track(), false).put("error", e.getMessage()));
-        }
-        throw e;
-      }
-      if (options.json) {
-        terminal.print(json(station, gathering, sheet.track(), true));
-      } else {
-        terminal.print(summary(station, gathering, sheet.track()));
-      }
+      options.runner(station, terminal).gather(gathering, sheet.track());
       return Shell.DONE;
     }
   }
@@ -121,47 +100,5 @@ final class GatherCommand implements Callable<Integer> {
         .limit(starts.size() + (long) spares.size())
         .boxed()
         .toList();
-  }
-
-  private static ObjectNode json(
-      Station station, Gathering gathering, Track track, boolean gathered) {
-    ObjectNode object = JsonNodeFactory.instance.objectNode().put("gathered", gathered);
-    ArrayNode parked = object.putArray("robots");
-    gathering
-        .parked()
-        .forEach(
-            (name, bay) ->
-                parked
-                    .addObject()
-                    .put("name", name)
-                    .put("node", track.name(bay.node()))
-                    .put("bay", bay.number()));
-    station
-        .bench()
-        .ifPresent(
-            bench ->
-                object
-                    .put("collisions", bench.collisions())
-                    .put("gatherSeconds", bench.floorTime().toSeconds()));
-    return object;
-  }
-
-  private static String summary(Station station, Gathering gathering, Track track) {
-    int count = gathering.parked().size();
-    StringJoiner lines = new StringJoiner("\n");
-    lines.add(
-        "%d %s at the start, and %d had to drive."
-            .formatted(count, count == 1 ? "robot is" : "robots are", gathering.driven()));
-    gathering
-        .parked()
-        .forEach((name, bay) -> lines.add(Report.row(name + " ", bay.describe(track))));
-    station
-        .bench()
-        .ifPresent(
-            bench ->
-                lines.add(
-                    Report.row(
-                        "bench", "%,d s of driving".formatted(bench.floorTime().toSeconds()))));
-    return lines.toString();
   }
 }

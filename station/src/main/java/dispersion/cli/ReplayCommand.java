@@ -1,27 +1,18 @@
 package dispersion.cli;
 
 import dispersion.BadInputException;
-import dispersion.clock.Journal;
-import dispersion.clock.RunState;
-import dispersion.clock.Seat;
 import dispersion.command.Output;
 import dispersion.command.Shell;
-import dispersion.fleet.RunFloors;
-import dispersion.floor.Floor;
+import dispersion.console.Terminal;
 import dispersion.log.LogReader;
-import dispersion.log.Replay;
 import dispersion.log.RoundRange;
-import dispersion.log.Transcript;
+import dispersion.operation.LogReplay;
 import dispersion.watch.Dashboard;
-import dispersion.watch.ReplayTimeline;
-import dispersion.watch.Scene;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,39 +70,22 @@ final class ReplayCommand implements Callable<Integer> {
     try (Terminal terminal = new Terminal(spec);
         Dashboard dashboard = watch.open();
         LogReader log = LogReader.open(file, terminal::warn)) {
-      boolean hasPage = html != null || dashboard != null;
-      if (hasPage) {
-        Scene.requireSmallEnough(log.scenario().track());
-      }
-      LongAdder entries = new LongAdder();
-      RunState runState = new RunState(log.scenario());
-      Report report = check(log, runState, range, entry -> entries.increment(), terminal);
-      export.write(new ExportOptions.Selection(file, range, robot), terminal);
-      String page = hasPage ? timeline(range, entries.sum(), runState.round()) : "";
-      if (html != null) {
-        Output.write(html, page);
-        terminal.notice("Wrote " + html);
-      }
-      // Only now, as it throws for a run that ended badly, and that is most worth looking at.
-      if (!export.isPiped()) {
-        conclude(runState, report);
-      }
-      if (dashboard != null) {
-        terminal.notice("Watch at " + dashboard.show(page));
-        WatchOptions.linger(terminal);
-      }
+      LogReplay.Wanted wanted =
+          new LogReplay.Wanted(range, wantsTranscript(), robot, html, export.tables(), json);
+      new LogReplay(file, wanted, terminal).run(log, dashboard);
       return Shell.DONE;
     }
   }
 
   /** Refuses at once what would fail, or replace the log or another output, at the end. */
   private void checkOutputs() {
-    if (export.isPiped() && (json || transcript)) {
+    if (export.tables().isPiped() && (json || transcript)) {
       throw new BadInputException(
           "Standard output takes one thing. With -, leave out --json and --transcript.");
     }
     Set<Path> used = new HashSet<>(Set.of(resolved(file)));
-    for (Path output : Stream.concat(export.files().stream(), Stream.ofNullable(html)).toList()) {
+    for (Path output :
+        Stream.concat(export.tables().files().stream(), Stream.ofNullable(html)).toList()) {
       Output.requireFolder(output);
       if (!used.add(resolved(output))) {
         throw new BadInputException(
@@ -129,73 +103,11 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
-  /** A second pass, as the timeline's detail depends on the run's length. */
-  private String timeline(RoundRange range, long entries, long lastRound)
-      throws InterruptedException {
-    try (LogReader log = LogReader.open(file, toldAlready -> {})) {
-      RunState runState = new RunState(log.scenario());
-      range.skipToStart(log, runState);
-      ReplayTimeline timeline =
-          new ReplayTimeline(
-              runState, entries, Math.min(range.last(), lastRound) - range.first() + 1);
-      range.playToEnd(log, runState, timeline);
-      Floor floor = RunFloors.of(log.scenario(), log.header().getSetup()).orElse(null);
-      return Dashboard.html(timeline.scene(String.valueOf(file.getFileName()), floor));
-    }
-  }
-
-  private Report check(
-      LogReader log, RunState runState, RoundRange range, Journal counter, Terminal terminal)
-      throws InterruptedException {
-    Transcript lines = new Transcript(runState, robot, json ? terminal::notice : terminal::print);
-    boolean worded = transcript || (robot != null && export.files().isEmpty()) || isRangeAlone();
-    Set<String> steppers = new HashSet<>();
-    Journal onlooker =
-        entry -> {
-          if (robot != null && entry.hasStepped()) {
-            steppers.add(runState.seats().get(entry.getStepped().getSeat()).label());
-          }
-          if (!worded) {
-            terminal.progress(runState::progress);
-          }
-        };
-    Journal shown = range.filter(runState, worded ? lines.and(counter) : counter);
-    Report report =
-        new Report(log.scenario(), runState::outcome, terminal, json).vouching(runState::vouched);
-    report.ifItFails(() -> new Replay(runState).play(log, onlooker.and(shown)));
-    if (range.first() > runState.round()) {
-      throw new BadInputException(
-          "The log ends in round %d, before round %d.".formatted(runState.round(), range.first()));
-    }
-    if (robot != null && !steppers.contains(robot)) {
-      throw new BadInputException(
-          "No robot named '%s' takes a step in this log. Its robots are: %s."
-              .formatted(
-                  robot,
-                  runState.seats().stream()
-                      .limit(12)
-                      .map(Seat::label)
-                      .collect(Collectors.joining(", "))));
-    }
-    terminal.notice("Every step in the log is the one that the controller takes.");
-    if (!runState.isFinished()) {
-      terminal.warn(
-          "The log ends in round %d, before the run does. 'run --resume' goes on from there."
-              .formatted(runState.round()));
-    }
-    return report;
-  }
-
-  /** Rounds that are asked for with no way to show them get the transcript. */
-  private boolean isRangeAlone() {
-    return rounds != null && export.files().isEmpty() && html == null && !watch.isWanted();
-  }
-
-  private static void conclude(RunState runState, Report report) {
-    if (runState.isFinished()) {
-      report.print();
-    } else {
-      report.printSoFar();
-    }
+  /** A robot or rounds that are asked for with no other way to show them get the transcript. */
+  private boolean wantsTranscript() {
+    boolean hasTables = !export.tables().files().isEmpty();
+    return transcript
+        || (robot != null && !hasTables)
+        || (rounds != null && !hasTables && html == null && !watch.isWanted());
   }
 }

@@ -3,6 +3,7 @@ package dispersion.cli;
 import dispersion.BadInputException;
 import dispersion.command.BrokerOptions;
 import dispersion.command.Shell;
+import dispersion.console.Terminal;
 import dispersion.fleet.RobotHost;
 import dispersion.fleet.RunFollower;
 import dispersion.link.RobotLink;

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dispersion.BadInputException;
 import dispersion.clock.OperatorGate;
 import dispersion.clock.RunState;
+import dispersion.operation.OperatorPrompt;
+import dispersion.operation.RunSeries;
 import dispersion.proto.Controls;
 import dispersion.track.Track;
 import dispersion.watch.Scene;

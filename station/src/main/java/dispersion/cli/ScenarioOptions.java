@@ -2,6 +2,7 @@ package dispersion.cli;
 
 import dispersion.Algorithms;
 import dispersion.BadInputException;
+import dispersion.console.Terminal;
 import dispersion.sheet.Sheet;
 import dispersion.sim.Scenario;
 import dispersion.track.Track;

@@ -1,9 +1,9 @@
 package dispersion.cli;
 
 import dispersion.command.Shell;
+import dispersion.console.Terminal;
 import dispersion.log.Headers;
-import dispersion.log.LogWriter;
-import dispersion.log.Recorder;
+import dispersion.operation.Simulation;
 import dispersion.proto.Setup;
 import dispersion.sim.CoinScript;
 import dispersion.sim.Engine;
@@ -42,27 +42,14 @@ final class SimulateCommand implements Callable<Integer> {
       Scenario scenario = options.on(track, terminal);
       RoundLimit rounds = limit.on(scenario.track());
       Engine engine = CoinScript.parse(coins).engine(scenario);
-      Report report = new Report(scenario, engine::outcome, terminal, json).upTo(rounds);
-      try (LogWriter log = record.open(() -> Headers.of(scenario, Setup.getDefaultInstance()))) {
-        if (log != null) {
-          engine.observedBy(new Recorder(scenario.algorithm(), log));
-        }
-        report.ifItFails(() -> play(engine, rounds, terminal));
-      }
-      report.print();
+      Simulation.run(
+          scenario,
+          engine,
+          rounds,
+          () -> record.open(() -> Headers.of(scenario, Setup.getDefaultInstance())),
+          json,
+          terminal);
       return Shell.DONE;
-    }
-  }
-
-  private static void play(Engine engine, RoundLimit limit, Terminal terminal)
-      throws InterruptedException {
-    while (!engine.isOver()) {
-      if (Thread.interrupted()) {
-        throw new InterruptedException();
-      }
-      limit.admit(engine.round() + 1);
-      engine.playRound();
-      terminal.progress(engine::progress);
     }
   }
 }

@@ -2,18 +2,17 @@ package dispersion.cli;
 
 import dispersion.Algorithms;
 import dispersion.BadInputException;
-import dispersion.clock.OperatorGate;
 import dispersion.clock.RunState;
-import dispersion.fleet.MqttRun;
+import dispersion.console.Terminal;
 import dispersion.fleet.Station;
 import dispersion.floor.Floor;
 import dispersion.floor.FloorPlans;
 import dispersion.mqtt.Endpoint;
+import dispersion.operation.TaskRunner;
 import dispersion.proto.Setup;
 import dispersion.sheet.Sheet;
 import dispersion.sheet.Sheets;
 import dispersion.sim.Scenario;
-import dispersion.task.Task;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,30 +104,7 @@ final class TaskOptions {
     return Station.open(new RunState(placed), setup, where, terminal::notice);
   }
 
-  /** Takes a task to its end. However that comes, the robots stand still afterwards. */
-  void perform(Station station, Task task, Terminal terminal) throws InterruptedException {
-    if (!isEmulated()) {
-      terminal.notice(
-          "Calling the fleet '%s' at %s".formatted(station.setup().getFleet(), station.address()));
-    }
-    OperatorGate gate = new OperatorGate();
-    if (go) {
-      gate.play();
-    }
-    if (OperatorPrompt.HAS_KEYBOARD) {
-      gate.attend();
-    }
-    MqttRun run = station.run();
-    OperatorPrompt prompt = new OperatorPrompt(run, terminal, false);
-    station.start(task, gate, terminal::notice);
-    try {
-      run.awaitClock(
-          () -> {
-            prompt.update();
-            terminal.status(() -> run.askCurrent(clock -> task.activity()));
-          });
-    } finally {
-      run.stop();
-    }
+  TaskRunner runner(Station station, Terminal terminal) {
+    return new TaskRunner(station, go, json, terminal);
   }
 }

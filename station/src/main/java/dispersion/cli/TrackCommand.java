@@ -1,10 +1,10 @@
 package dispersion.cli;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dispersion.BadInputException;
 import dispersion.command.Output;
 import dispersion.command.Shell;
+import dispersion.console.Terminal;
+import dispersion.console.TrackReport;
 import dispersion.floor.Floor;
 import dispersion.floor.Room;
 import dispersion.format.DotWriter;
@@ -12,7 +12,6 @@ import dispersion.marker.Marker;
 import dispersion.sheet.Sheet;
 import dispersion.sheet.Sheets;
 import dispersion.sim.Scenario;
-import dispersion.track.Tokens;
 import dispersion.track.Track;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,7 +78,8 @@ final class TrackCommand implements Callable<Integer> {
         Output.write(sheet, Sheets.html(known.orElseThrow(), String.valueOf(sheet.getFileName())));
         terminal.notice("Wrote the build sheet to " + sheet);
       }
-      describe(scenario.track(), scenario.root(), known.map(Sheet::floor).orElse(null), terminal);
+      new TrackReport(source.name(), ports, json)
+          .print(scenario.track(), scenario.root(), known.map(Sheet::floor).orElse(null), terminal);
       return Shell.DONE;
     }
   }
@@ -107,65 +107,5 @@ final class TrackCommand implements Callable<Integer> {
         .or(() -> source.sheet().map(Sheet::room))
         .map(planned::measuredIn)
         .orElse(planned);
-  }
-
-  private void describe(Track track, int start, @Nullable Floor floor, Terminal terminal) {
-    int reachable = track.reachableFrom(start).length;
-    if (json) {
-      ObjectNode description =
-          JsonNodeFactory.instance
-              .objectNode()
-              .put("nodes", track.nodeCount())
-              .put("edges", track.edgeCount())
-              .put("reachable", reachable)
-              .put("maxDegree", track.maxDegree())
-              .put("root", track.name(start));
-      if (floor != null) {
-        description
-            .put("floorWidth", toCentimetre(floor.extent().width()))
-            .put("floorDepth", toCentimetre(floor.extent().depth()))
-            .put("tapeMetres", toCentimetre(floor.tapeMetres()))
-            .put("tags", floor.tags().size());
-      }
-      terminal.print(description);
-      return;
-    }
-    terminal.print(source.name());
-    terminal.print(Report.row("nodes", "%,d".formatted(track.nodeCount())));
-    terminal.print(Report.row("edges", "%,d".formatted(track.edgeCount())));
-    terminal.print(
-        Report.row("reachable", "%,d from '%s'".formatted(reachable, track.name(start))));
-    terminal.print(Report.row("degree", "%,d at most".formatted(track.maxDegree())));
-    if (floor != null) {
-      terminal.print(
-          Report.row(
-              "floor",
-              "%.2f x %.2f m, %.0f m of tape, %,d tags"
-                  .formatted(
-                      floor.extent().width(),
-                      floor.extent().depth(),
-                      Math.ceil(floor.tapeMetres()),
-                      floor.tags().size())));
-    }
-    if (ports) {
-      listPorts(track, terminal);
-    }
-  }
-
-  private static double toCentimetre(double metres) {
-    return Math.round(metres * 100) / 100.0;
-  }
-
-  private static void listPorts(Track track, Terminal terminal) {
-    Tokens tokens = new Tokens(track);
-    for (int node = 0; node < track.nodeCount(); node++) {
-      terminal.print("\n%s (token %08x)".formatted(track.name(node), tokens.of(node)));
-      for (int port = 0; port < track.degree(node); port++) {
-        terminal.print(
-            "  port %d to port %d of %s"
-                .formatted(
-                    port, track.entryPort(node, port), track.name(track.neighbour(node, port))));
-      }
-    }
   }
 }

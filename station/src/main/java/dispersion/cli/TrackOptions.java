@@ -1,6 +1,7 @@
 package dispersion.cli;
 
 import dispersion.BadInputException;
+import dispersion.console.Terminal;
 import dispersion.floor.Bays;
 import dispersion.floor.Capacity;
 import dispersion.floor.Floor;

@@ -3,7 +3,6 @@ package dispersion.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dispersion.watch.Dashboard;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,15 +28,5 @@ final class WatchOptions {
         ? new Dashboard(
             Addresses.parse("--watch-at", requireNonNullElse(address, "0"), Addresses.LOOPBACK))
         : null;
-  }
-
-  /** Waits for Ctrl-C, which here is the way out and no failure. */
-  static void linger(Terminal terminal) {
-    terminal.notice("The page stays up until Ctrl-C.");
-    try {
-      new CountDownLatch(1).await();
-    } catch (InterruptedException signal) {
-      // The command ends with the status of its run.
-    }
   }
 }

@@ -1,23 +1,15 @@
 package dispersion.clock;
 
 import dispersion.BadInputException;
-import dispersion.proto.Beacon;
 import dispersion.proto.Entry;
 import dispersion.proto.Health;
 import dispersion.proto.Hello;
-import dispersion.proto.Incident;
 import dispersion.proto.Place;
-import java.util.BitSet;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which robot gets which seat. It tells a reboot from a second robot of the same name, and
@@ -30,7 +22,6 @@ final class Admission {
   /** A lost robot has this long to come back before a spare may have its seat. */
   static final int GRACE_MILLIS = 3_000;
 
-  private final RunState runState;
   private final Roster roster;
   private final HealthMonitor health;
   private final Placement placement;
@@ -41,8 +32,15 @@ final class Admission {
   private final SeatCandidates candidates;
   private final long fingerprint;
 
-  Admission(RunState runState, Roster roster, HealthMonitor health, Placement placement, BeaconSender beacons, Outbox outbox, Consumer<Entry> commit, Consumer<String> notices) {
-    this.runState = runState;
+  Admission(
+      RunState runState,
+      Roster roster,
+      HealthMonitor health,
+      Placement placement,
+      BeaconSender beacons,
+      Outbox outbox,
+      Consumer<Entry> commit,
+      Consumer<String> notices) {
     this.roster = roster;
     this.health = health;
     this.placement = placement;
@@ -96,7 +94,9 @@ final class Admission {
   Stream<String> audience() {
     return Stream.concat(
         roster.members().stream()
-            .filter(member -> beacons.nowMillis() - member.heardAtMillis < 2 * LivenessMonitor.SILENCE_MILLIS)
+            .filter(
+                member ->
+                    beacons.nowMillis() - member.heardAtMillis < 2 * LivenessMonitor.SILENCE_MILLIS)
             .map(member -> member.name),
         candidates.available().stream().map(candidate -> candidate.name));
   }
@@ -245,7 +245,8 @@ final class Admission {
     outbox.admit(member);
 
     if (former != null && !former.equals(member.name)) {
-      notices.accept("%s takes over the state of '%s'.".formatted(placement.describe(member), former));
+      notices.accept(
+          "%s takes over the state of '%s'.".formatted(placement.describe(member), former));
     } else if (replaced != null && replaced.state == SeatedRobot.State.DISMISSED) {
       notices.accept(placement.describe(member) + " tries again.");
     } else if (replaced != null) {
@@ -259,5 +260,4 @@ final class Admission {
       notices.accept(notice);
     }
   }
-
 }

@@ -39,7 +39,8 @@ final class AwaitedRobots {
 
   AwaitedRobots(
       RunState runState,
-      Roster roster, HealthMonitor health,
+      Roster roster,
+      HealthMonitor health,
       Placement placement,
       PlaceCheck places,
       BeaconSender beacons,
@@ -145,7 +146,8 @@ final class AwaitedRobots {
   }
 
   private boolean isAlive(SeatedRobot member) {
-    return !member.isLost() && beacons.nowMillis() - member.heardAtMillis < LivenessMonitor.TWO_BEATS_MILLIS;
+    return !member.isLost()
+        && beacons.nowMillis() - member.heardAtMillis < LivenessMonitor.TWO_BEATS_MILLIS;
   }
 
   /** For example, "robot 'r2' at 'hall' to answer in round 7". */

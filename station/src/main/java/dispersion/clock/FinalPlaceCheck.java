@@ -1,39 +1,13 @@
 package dispersion.clock;
 
-import static java.util.Objects.requireNonNull;
-import dispersion.BadInputException;
-import dispersion.RunFailedException;
-import dispersion.algorithm.AlgorithmException;
-import dispersion.link.Bus;
-import dispersion.link.Topics;
-import dispersion.link.Wire;
-import dispersion.proto.Answer;
-import dispersion.proto.Arrival;
-import dispersion.proto.Beacon;
 import dispersion.proto.Confirmed;
 import dispersion.proto.Entry;
-import dispersion.proto.Fault;
-import dispersion.proto.Hello;
-import dispersion.proto.Incident;
-import dispersion.proto.Moved;
-import dispersion.proto.Status;
-import dispersion.proto.Stepped;
-import dispersion.sim.Outcome;
-import dispersion.track.Tokens;
-import dispersion.traffic.Layout;
-import dispersion.traffic.Traffic;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Confirms where the robots stand once the last round is over, which finishes a run on a floor. */
 final class FinalPlaceCheck {
-    private enum State {
+  private enum State {
     NOT_BEGUN,
     ROLL_CALL,
     /** Some cannot be heard, and the operator may vouch for them. */
@@ -49,7 +23,14 @@ final class FinalPlaceCheck {
   private final Consumer<Entry> commit;
   private State state = State.NOT_BEGUN;
 
-  FinalPlaceCheck(Roster roster, PlaceCheck places, Placement placement, OperatorGate gate, RunControls controls, StallMonitor stalls, Consumer<Entry> commit) {
+  FinalPlaceCheck(
+      Roster roster,
+      PlaceCheck places,
+      Placement placement,
+      OperatorGate gate,
+      RunControls controls,
+      StallMonitor stalls,
+      Consumer<Entry> commit) {
     this.roster = roster;
     this.places = places;
     this.placement = placement;
@@ -83,5 +64,4 @@ final class FinalPlaceCheck {
       }
     }
   }
-
 }

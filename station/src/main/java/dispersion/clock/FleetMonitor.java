@@ -37,7 +37,8 @@ final class FleetMonitor {
   FleetMonitor(
       RunState runState,
       Layout layout,
-      Roster roster, HealthMonitor health,
+      Roster roster,
+      HealthMonitor health,
       Placement placement,
       PlaceCheck places,
       BeaconSender beacons) {

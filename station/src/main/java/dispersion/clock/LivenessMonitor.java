@@ -1,25 +1,14 @@
 package dispersion.clock;
 
-import dispersion.BadInputException;
 import dispersion.proto.Beacon;
 import dispersion.proto.Entry;
-import dispersion.proto.Health;
 import dispersion.proto.Hello;
 import dispersion.proto.Incident;
-import dispersion.proto.Place;
-import java.util.BitSet;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Follows seated robots by their heartbeats, faults and last wills, and notices when one is lost. */
+/**
+ * Follows seated robots by their heartbeats, faults and last wills, and notices when one is lost.
+ */
 final class LivenessMonitor {
   /** A robot that misses its heartbeats for this long is lost. */
   static final int SILENCE_MILLIS = 5_000;
@@ -35,7 +24,14 @@ final class LivenessMonitor {
   private final Consumer<Entry> commit;
   private final Consumer<String> notices;
 
-  LivenessMonitor(Roster roster, HealthMonitor health, Placement placement, BeaconSender beacons, Outbox outbox, Consumer<Entry> commit, Consumer<String> notices) {
+  LivenessMonitor(
+      Roster roster,
+      HealthMonitor health,
+      Placement placement,
+      BeaconSender beacons,
+      Outbox outbox,
+      Consumer<Entry> commit,
+      Consumer<String> notices) {
     this.roster = roster;
     this.health = health;
     this.placement = placement;
@@ -57,7 +53,8 @@ final class LivenessMonitor {
       member.contact = Contact.HEARD;
       boolean unasked = beacons.phase() == Beacon.Phase.RUNNING;
       if (unasked && !hello.getHeld().isEmpty() && !hello.getHeld().equals(member.held)) {
-        notices.accept("%s stands still: %s.".formatted(placement.describe(member), hello.getHeld()));
+        notices.accept(
+            "%s stands still: %s.".formatted(placement.describe(member), hello.getHeld()));
       }
       member.held = hello.getHeld();
       health.hear(member.seat, hello.getHealth());
@@ -158,5 +155,4 @@ final class LivenessMonitor {
       notices.accept(news + " The run waits for it to come back, or for a spare at that node.");
     }
   }
-
 }

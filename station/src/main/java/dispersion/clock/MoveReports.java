@@ -1,35 +1,13 @@
 package dispersion.clock;
 
-import static java.util.Objects.requireNonNull;
-import dispersion.BadInputException;
 import dispersion.RunFailedException;
-import dispersion.algorithm.AlgorithmException;
-import dispersion.link.Bus;
-import dispersion.link.Topics;
-import dispersion.link.Wire;
-import dispersion.proto.Answer;
 import dispersion.proto.Arrival;
-import dispersion.proto.Beacon;
-import dispersion.proto.Confirmed;
 import dispersion.proto.Entry;
 import dispersion.proto.Fault;
 import dispersion.proto.Hello;
 import dispersion.proto.Incident;
 import dispersion.proto.Moved;
-import dispersion.proto.Status;
-import dispersion.proto.Stepped;
-import dispersion.sim.Outcome;
-import dispersion.track.Tokens;
-import dispersion.traffic.Layout;
-import dispersion.traffic.Traffic;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Takes what robots say of their moves: that they are getting on, have arrived, or have failed. */
 final class MoveReports {
@@ -44,7 +22,17 @@ final class MoveReports {
   private final StallMonitor stalls;
   private final Consumer<Entry> commit;
 
-  MoveReports(RunState runState, Placement placement, TripOrders orders, PlaceCheck places, HealthMonitor health, LivenessMonitor liveness, FleetMonitor monitor, RunControls controls, StallMonitor stalls, Consumer<Entry> commit) {
+  MoveReports(
+      RunState runState,
+      Placement placement,
+      TripOrders orders,
+      PlaceCheck places,
+      HealthMonitor health,
+      LivenessMonitor liveness,
+      FleetMonitor monitor,
+      RunControls controls,
+      StallMonitor stalls,
+      Consumer<Entry> commit) {
     this.runState = runState;
     this.placement = placement;
     this.orders = orders;
@@ -114,5 +102,4 @@ final class MoveReports {
       controls.ask(advice);
     }
   }
-
 }

@@ -41,7 +41,8 @@ final class PlaceCheck {
 
   PlaceCheck(
       RunState runState,
-      Roster roster, HealthMonitor health,
+      Roster roster,
+      HealthMonitor health,
       Placement placement,
       BeaconSender beacons,
       Consumer<Entry> commit,
@@ -98,8 +99,7 @@ final class PlaceCheck {
             ? "It must say that it is at %s.".formatted(placement.name(seat.node))
             : "Put it%s back in %s, with its reader over the tag."
                 .formatted(
-                    health.replaceable().contains(seat) ? " or a spare" : "",
-                    placement.bay(seat));
+                    health.replaceable().contains(seat) ? " or a spare" : "", placement.bay(seat));
     String advice = "Robot '%s' %s. %s".formatted(member.name, what, remedy);
     if (!seat.isDisplaced() || !advice.equals(of(seat).advice)) {
       of(seat).advice = advice;

@@ -1,37 +1,22 @@
 package dispersion.clock;
 
 import static java.util.Objects.requireNonNull;
-import dispersion.BadInputException;
+
 import dispersion.RunFailedException;
 import dispersion.algorithm.AlgorithmException;
-import dispersion.link.Bus;
 import dispersion.link.Topics;
 import dispersion.link.Wire;
 import dispersion.proto.Answer;
-import dispersion.proto.Arrival;
-import dispersion.proto.Beacon;
-import dispersion.proto.Confirmed;
 import dispersion.proto.Entry;
-import dispersion.proto.Fault;
 import dispersion.proto.Hello;
-import dispersion.proto.Incident;
-import dispersion.proto.Moved;
 import dispersion.proto.Status;
 import dispersion.proto.Stepped;
-import dispersion.sim.Outcome;
-import dispersion.track.Tokens;
-import dispersion.traffic.Layout;
-import dispersion.traffic.Traffic;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the answers and statuses that robots send, and passes each to the part that it concerns. */
+/**
+ * Checks the answers and statuses that robots send, and passes each to the part that it concerns.
+ */
 final class RobotMessages {
   /** The parts of the clock that follow the robots. */
   record Parts(
@@ -49,7 +34,8 @@ final class RobotMessages {
   private final Consumer<Entry> commit;
   private long ignored;
 
-  RobotMessages(long clock, RunState runState, Placement placement, Parts parts, Consumer<Entry> commit) {
+  RobotMessages(
+      long clock, RunState runState, Placement placement, Parts parts, Consumer<Entry> commit) {
     this.clock = clock;
     this.runState = runState;
     this.placement = placement;
@@ -85,7 +71,9 @@ final class RobotMessages {
       ignored++;
     } else if (status.getVersion() != Wire.VERSION) {
       ignored++;
-      parts.admission().refuse(name, status.getLife(), Wire.versionClash(status.getVersion(), Wire.VERSION));
+      parts
+          .admission()
+          .refuse(name, status.getLife(), Wire.versionClash(status.getVersion(), Wire.VERSION));
     } else {
       route(name, placement.withTokens(status));
     }

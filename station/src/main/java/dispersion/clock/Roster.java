@@ -1,21 +1,10 @@
 package dispersion.clock;
 
-import dispersion.BadInputException;
-import dispersion.proto.Beacon;
-import dispersion.proto.Entry;
-import dispersion.proto.Health;
-import dispersion.proto.Hello;
-import dispersion.proto.Incident;
-import dispersion.proto.Place;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -4,23 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dispersion.BadInputException;
 import dispersion.RunFailedException;
-import dispersion.algorithm.AlgorithmException;
 import dispersion.link.Bus;
 import dispersion.link.Topics;
 import dispersion.link.Wire;
-import dispersion.proto.Answer;
-import dispersion.proto.Arrival;
 import dispersion.proto.Beacon;
-import dispersion.proto.Confirmed;
 import dispersion.proto.Entry;
-import dispersion.proto.Fault;
-import dispersion.proto.Hello;
-import dispersion.proto.Incident;
-import dispersion.proto.Moved;
 import dispersion.proto.Status;
-import dispersion.proto.Stepped;
 import dispersion.sim.Outcome;
-import dispersion.track.Tokens;
 import dispersion.traffic.Layout;
 import dispersion.traffic.Traffic;
 import java.time.Duration;
@@ -30,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a fleet in step. It ticks each busy node, waits for every answer, puts what was said into
@@ -103,11 +92,13 @@ public final class RoundClock implements FleetClock {
     Outbox outbox = new Outbox(bus, settings.topics(), settings.clock(), runState, layout.tokens());
     Placement placement = new Placement(runState, layout);
     beacons = new BeaconSender(bus, settings.topics(), settings.run(), settings.clock());
-    controls = new RunControls(gate, runState, settings.hosted(), beacons, journal, commit, notices);
+    controls =
+        new RunControls(gate, runState, settings.hosted(), beacons, journal, commit, notices);
 
     roster = new Roster(runState);
     health = new HealthMonitor(runState, placement, beacons, notices);
-    admission = new Admission(runState, roster, health, placement, beacons, outbox, commit, notices);
+    admission =
+        new Admission(runState, roster, health, placement, beacons, outbox, commit, notices);
     liveness = new LivenessMonitor(roster, health, placement, beacons, outbox, commit, notices);
 
     trips = new TripPlanner(runState, layout, roster, health, admission, commit);
@@ -116,13 +107,17 @@ public final class RoundClock implements FleetClock {
     places = new PlaceCheck(runState, roster, health, placement, beacons, commit, notices);
 
     broker = new BrokerCheck(bus, settings.topics(), notices);
-    awaitedRobots = new AwaitedRobots(runState, roster, health, placement, places, beacons, settings.topics());
+    awaitedRobots =
+        new AwaitedRobots(runState, roster, health, placement, places, beacons, settings.topics());
     stalls = new StallMonitor(awaitedRobots, broker, beacons, settings.timeout(), notices);
     monitor = new FleetMonitor(runState, layout, roster, health, placement, places, beacons);
 
     MoveReports moves =
-        new MoveReports(runState, placement, orders, places, health, liveness, monitor, controls, stalls, commit);
-    RobotMessages.Parts parts = new RobotMessages.Parts(roster, admission, liveness, places, orders, moves);
+        new MoveReports(
+            runState, placement, orders, places, health, liveness, monitor, controls, stalls,
+            commit);
+    RobotMessages.Parts parts =
+        new RobotMessages.Parts(roster, admission, liveness, places, orders, moves);
     messages = new RobotMessages(settings.clock(), runState, placement, parts, commit);
     finalCheck = new FinalPlaceCheck(roster, places, placement, gate, controls, stalls, commit);
     endAnnouncer = new EndAnnouncer(beacons);
@@ -194,7 +189,11 @@ public final class RoundClock implements FleetClock {
   public Overview overview() {
     boolean goesOn = !result.isDone();
     boolean lacksRobots = !roster.isComplete() || !runState.displaced().isEmpty();
-    boolean isStalled = goesOn && nextStep == NextStep.AWAITS_ROBOTS && stalls.isLongStalled() && !awaitedRobots.isForDriving();
+    boolean isStalled =
+        goesOn
+            && nextStep == NextStep.AWAITS_ROBOTS
+            && stalls.isLongStalled()
+            && !awaitedRobots.isForDriving();
     Optional<String> brokerFault =
         goesOn && (lacksRobots || stalls.isStalled()) ? stalls.brokerFault() : Optional.empty();
     boolean blamesRobots = isStalled && !lacksRobots && brokerFault.isEmpty();

@@ -2,7 +2,6 @@ package dispersion.clock;
 
 import dispersion.proto.Hello;
 import dispersion.proto.Place;
-import org.jspecify.annotations.Nullable;
 
 /** A life that asks for a seat and has none. */
 final class SeatCandidate {

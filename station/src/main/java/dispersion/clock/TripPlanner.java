@@ -26,7 +26,13 @@ final class TripPlanner {
   /** The last round in which settled robots were sent to their bays. */
   private long tidiedRound;
 
-  TripPlanner(RunState runState, Layout layout, Roster roster, HealthMonitor health, Admission admission, Consumer<Entry> commit) {
+  TripPlanner(
+      RunState runState,
+      Layout layout,
+      Roster roster,
+      HealthMonitor health,
+      Admission admission,
+      Consumer<Entry> commit) {
     this.runState = runState;
     this.layout = layout;
     this.roster = roster;

@@ -57,7 +57,8 @@ public enum Mutation {
   abstract DynamicType.Builder<?> mutant() throws ReflectiveOperationException;
 
   /** Stands in for {@link Wire#isDue}. */
-  public static boolean isDueOrRepeated(Turn last, long round, int subround, Tally<ByteString> said) {
+  public static boolean isDueOrRepeated(
+      Turn last, long round, int subround, Tally<ByteString> said) {
     return (round == last.getRound() && subround == last.getSubround())
         || Wire.isDue(last, round, subround, said);
   }

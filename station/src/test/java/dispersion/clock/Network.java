@@ -116,7 +116,9 @@ final class Network {
   private int delay() {
     return 1
         + random.nextInt(
-            random.nextDouble() < STRAGGLERS ? impairment.stragglerMillis() : impairment.delayMillis());
+            random.nextDouble() < STRAGGLERS
+                ? impairment.stragglerMillis()
+                : impairment.delayMillis());
   }
 
   /** One connection. Like the real one, it subscribes again when it is back. */

@@ -1,4 +1,4 @@
-package dispersion.cli;
+package dispersion.operation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,6 +6,7 @@ import dispersion.RunFailedException;
 import dispersion.clock.FleetClock;
 import dispersion.clock.OperatorGate;
 import dispersion.clock.RoundClock;
+import dispersion.console.Terminal;
 import dispersion.fleet.MqttRun;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,9 +15,9 @@ import java.io.InputStreamReader;
 /**
  * Asks the operator at the terminal whenever a run cannot go on without them, and reads the answer.
  */
-final class OperatorPrompt {
+public final class OperatorPrompt {
   /** The launcher says whether standard input is a terminal. */
-  static final boolean HAS_KEYBOARD = Boolean.getBoolean("dispersion.keyboard");
+  public static final boolean HAS_KEYBOARD = Boolean.getBoolean("dispersion.keyboard");
 
   private static final String RESUME = "resume";
 

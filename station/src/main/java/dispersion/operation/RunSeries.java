@@ -1,4 +1,4 @@
-package dispersion.cli;
+package dispersion.operation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,8 @@ import dispersion.clock.OperatorGate;
 import dispersion.clock.RoundClock;
 import dispersion.clock.RunState;
 import dispersion.clock.Seat;
+import dispersion.console.RunReport;
+import dispersion.console.Terminal;
 import dispersion.fleet.MqttRun;
 import dispersion.fleet.Station;
 import dispersion.log.Headers;
@@ -25,14 +27,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a station through the runs of one command line, and then those that the page orders. */
-final class RunSeries {
+public final class RunSeries {
   /**
    * What the command line asks for.
    *
    * @param gathersAtEnd whether the robots drive home after the last run too
    * @param gate lasts from run to run, so that a start, a pause or an emergency stop does
    */
-  record Settings(
+  public record Settings(
       String title,
       int runs,
       boolean gathersAtEnd,
@@ -41,7 +43,7 @@ final class RunSeries {
       OperatorGate gate) {}
 
   /** Opens the log of a run, or returns null for none. Runs count from 1. */
-  interface Logs {
+  public interface Logs {
     @Nullable LogWriter open(Header header, int run);
   }
 
@@ -57,7 +59,7 @@ final class RunSeries {
   /** The run that the page shows. */
   private @Nullable LiveRun shown;
 
-  RunSeries(
+  public RunSeries(
       Station station,
       Settings settings,
       Logs logs,
@@ -72,7 +74,7 @@ final class RunSeries {
   }
 
   /** Returns whether the last run went well. With a page, it returns at Ctrl-C. */
-  boolean begin() throws InterruptedException {
+  public boolean begin() throws InterruptedException {
     return serve(
         () -> {
           playNew();
@@ -85,16 +87,16 @@ final class RunSeries {
   }
 
   /** The same for a run that is under way. The log is closed when that run ends. */
-  boolean resume(long runId, LogWriter log) throws InterruptedException {
+  public boolean resume(long runId, LogWriter log) throws InterruptedException {
     return serve(() -> play(runId, log));
   }
 
-  private boolean serve(Report.Play commanded) throws InterruptedException {
+  private boolean serve(RunReport.Play commanded) throws InterruptedException {
     boolean wentWell = attempt(commanded);
     if (shown == null) {
       return wentWell;
     }
-    terminal.notice("The page stays up until Ctrl-C.");
+    terminal.notice(Terminal.STAYS_UP);
     while (true) {
       NextOrders.Order order;
       try {
@@ -109,7 +111,7 @@ final class RunSeries {
   }
 
   /** A failure ends the command only if there is no page to show it on. */
-  private boolean attempt(Report.Play work) throws InterruptedException {
+  private boolean attempt(RunReport.Play work) throws InterruptedException {
     try {
       work.run();
       return true;
@@ -148,7 +150,7 @@ final class RunSeries {
     RunState runState = station.runState();
     MqttRun run = station.run();
     LiveRun live = new LiveRun(station);
-    Report report = report(runState, run);
+    RunReport report = report(runState, run);
     boolean isLast = number >= settings.runs();
     boolean gathers = !isLast || (settings.gathersAtEnd() && number == settings.runs());
     boolean isOver = false;
@@ -185,8 +187,8 @@ final class RunSeries {
     }
   }
 
-  private Report report(RunState runState, MqttRun run) {
-    return new Report(
+  private RunReport report(RunState runState, MqttRun run) {
+    return new RunReport(
             runState.scenario(),
             () -> run.ask(clock -> runState.outcome()),
             terminal,

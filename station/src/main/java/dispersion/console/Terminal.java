@@ -1,4 +1,4 @@
-package dispersion.cli;
+package dispersion.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dispersion.BadInputException;
@@ -11,13 +11,16 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Standard output for results, and standard error for notices and a line of live progress. */
-final class Terminal implements AutoCloseable {
+public final class Terminal implements AutoCloseable {
+  public static final String STAYS_UP = "The page stays up until Ctrl-C.";
+
   private static final String ERASE_LINE = "\r\u001b[K";
   private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
 
@@ -35,7 +38,7 @@ final class Terminal implements AutoCloseable {
   private volatile long drawnAt = System.nanoTime();
 
   /** For commands that may wait for their reader, and must lose nothing. */
-  Terminal(CommandSpec command) {
+  public Terminal(CommandSpec command) {
     this(command, null);
   }
 
@@ -46,20 +49,20 @@ final class Terminal implements AutoCloseable {
   }
 
   /** For commands that run robots. A notice never waits, whatever becomes of either stream. */
-  static Terminal neverWaiting(CommandSpec command) {
+  public static Terminal neverWaiting(CommandSpec command) {
     return new Terminal(command, new BackgroundPrinter(command.commandLine().getErr()));
   }
 
-  void print(String text) {
+  public void print(String text) {
     printResult(Shell.printable(text));
   }
 
-  void print(JsonNode object) {
+  public void print(JsonNode object) {
     printResult(object.toString());
   }
 
   /** Writes data of any length as it is. */
-  void stream(Output.Content content) {
+  public void stream(Output.Content content) {
     replaceLine("", false);
     try {
       content.writeTo(out);
@@ -77,16 +80,16 @@ final class Terminal implements AutoCloseable {
     out.println(text);
   }
 
-  void notice(String text) {
+  public void notice(String text) {
     replaceLine(Shell.printable(text) + System.lineSeparator(), false);
   }
 
-  void warn(String text) {
+  public void warn(String text) {
     notice("Warning: " + text);
   }
 
   /** Redraws the live line, if there is a terminal, it keeps up, and it is time to. */
-  void status(Supplier<String> line) {
+  public void status(Supplier<String> line) {
     if (live
         && System.nanoTime() - drawnAt >= REDRAW_NANOS
         && (background == null || background.isIdle())) {
@@ -112,7 +115,7 @@ final class Terminal implements AutoCloseable {
   }
 
   /** Does long work in the background, and shows its status meanwhile. Ctrl-C ends the wait. */
-  <T> T during(Supplier<T> work, Supplier<String> line) throws InterruptedException {
+  public <T> T during(Supplier<T> work, Supplier<String> line) throws InterruptedException {
     CompletableFuture<T> result = CompletableFuture.supplyAsync(work);
     while (!Futures.await(result, Duration.ofNanos(REDRAW_NANOS))) {
       status(line);
@@ -120,7 +123,17 @@ final class Terminal implements AutoCloseable {
     return result.join();
   }
 
-  void progress(Supplier<Progress> progress) {
+  /** Keeps a page up until Ctrl-C, which here is the way out and no failure. */
+  public void awaitCtrlC() {
+    notice(STAYS_UP);
+    try {
+      new CountDownLatch(1).await();
+    } catch (InterruptedException signal) {
+      // The command ends with the status of its work.
+    }
+  }
+
+  public void progress(Supplier<Progress> progress) {
     status(
         () -> {
           Progress now = progress.get();

@@ -1,4 +1,4 @@
-package dispersion.cli;
+package dispersion.console;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -21,12 +21,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a run, as a short summary or as JSON. Its time counts from its creation. */
-final class Report {
+public final class RunReport {
   private static final int MOST_NODES_LISTED = 12;
-  static final String COLLIDED = "Robots collided on the bench.";
+  public static final String COLLIDED = "Robots collided on the bench.";
 
   /** Plays a run. */
-  interface Play {
+  public interface Play {
     void run() throws InterruptedException;
   }
 
@@ -46,7 +46,7 @@ final class Report {
   private Supplier<List<Seat>> vouched = List::of;
   private Supplier<Map<String, Overview.Health>> health = Map::of;
 
-  Report(Scenario scenario, Supplier<Outcome> verdict, Terminal terminal, boolean json) {
+  public RunReport(Scenario scenario, Supplier<Outcome> verdict, Terminal terminal, boolean json) {
     this.scenario = scenario;
     this.verdict = verdict;
     this.terminal = terminal;
@@ -54,7 +54,7 @@ final class Report {
   }
 
   /** Adds the figures that only a run over MQTT has. */
-  Report over(LongSupplier ignoredMessages, @Nullable Bench onBench) {
+  public RunReport over(LongSupplier ignoredMessages, @Nullable Bench onBench) {
     ignored = ignoredMessages;
     bench = onBench;
     if (onBench != null) {
@@ -65,19 +65,19 @@ final class Report {
   }
 
   /** Has the result so far printed if the run breaks off at this limit. */
-  Report upTo(RoundLimit limit) {
+  public RunReport upTo(RoundLimit limit) {
     mostRounds = limit.rounds();
     return this;
   }
 
   /** Names the robots whose last place rests on the operator's word. */
-  Report vouching(Supplier<List<Seat>> seats) {
+  public RunReport vouching(Supplier<List<Seat>> seats) {
     vouched = seats;
     return this;
   }
 
   /** Adds what physical robots last reported of themselves, by name. */
-  Report withHealth(Supplier<Map<String, Overview.Health>> byRobot) {
+  public RunReport withHealth(Supplier<Map<String, Overview.Health>> byRobot) {
     health = byRobot;
     return this;
   }
@@ -87,7 +87,7 @@ final class Report {
   }
 
   /** Plays the run. If it breaks off, JSON still gets its one object. */
-  void ifItFails(Play play) throws InterruptedException {
+  public void ifItFails(Play play) throws InterruptedException {
     try {
       play.run();
     } catch (RunFailedException e) {
@@ -101,7 +101,7 @@ final class Report {
   }
 
   /** Prints the report, and throws if the robots did not do what the algorithm promises. */
-  void print() {
+  public void print() {
     Optional<String> flaw = flaw(print(true));
     if (flaw.isPresent()) {
       throw new RunFailedException(flaw.get());
@@ -112,7 +112,7 @@ final class Report {
    * The same, with the drive home if the run has gone well. A person gets the result before that
    * drive. JSON waits for its end, however it ends, so that a run still has one object.
    */
-  void printAround(Play gathering) throws InterruptedException {
+  public void printAround(Play gathering) throws InterruptedException {
     Outcome outcome = verdict.get();
     if (flaw(outcome).isPresent()) {
       print();
@@ -180,7 +180,7 @@ final class Report {
   }
 
   /** For a run that is not over. */
-  void printSoFar() {
+  public void printSoFar() {
     print(false);
   }
 
@@ -257,7 +257,7 @@ final class Report {
         + (listed < nodes.size() ? " and %,d more".formatted(nodes.size() - listed) : "");
   }
 
-  static String row(String label, String value) {
+  public static String row(String label, String value) {
     return "  %-11s%s".formatted(label, value);
   }
 }
