@@ -71,8 +71,10 @@ final class Builder implements AutoCloseable {
     this.folder = folder;
     rig =
         new Rig(
-            kit, noise, tapes -> Stream.concat(tapes.stream(), Stream.of(Person.LINE)).toList());
-    box = rig.put(Person.AWAY);
+            kit,
+            noise,
+            tapes -> Stream.concat(tapes.stream(), Stream.of(EmulatedPerson.LINE)).toList());
+    box = rig.put(EmulatedPerson.AWAY);
     built = Profile.with(Profile.text(kit), miswiring);
     profile = Files.writeString(folder.resolve("kit.conf"), Profile.text(kit));
     Files.createDirectories(folder.resolve("sys/class/pwm/pwmchip0"));
@@ -104,7 +106,7 @@ final class Builder implements AutoCloseable {
 
   Verdict selfTest(String... flags) {
     EmulatedPi pi =
-        withDefects(rig.bench.put(builtKit(), Person.ON_THE_LINE, new SeededCoin(1, 0)));
+        withDefects(rig.bench.put(builtKit(), EmulatedPerson.ON_THE_LINE, new SeededCoin(1, 0)));
     StringWriter said = new StringWriter();
     PrintWriter out = new PrintWriter(said);
     DispersionRobot program =
@@ -148,12 +150,14 @@ final class Builder implements AutoCloseable {
 
   /** The person's side of one run: each line that is read is the answer to the last prompt. */
   private final class Session extends BufferedReader {
-    private final Person person;
+    private final EmulatedPerson person;
     private final StringWriter said;
 
     Session(EmulatedPi pi, StringWriter said) {
       super(Reader.nullReader());
-      person = new Person(rig.bench, pi, box, defects);
+      person = new EmulatedPerson(rig.bench, pi, box);
+      person.lampWorks = !defects.contains(Defect.NO_LAMP);
+      person.buttonWorks = !defects.contains(Defect.NO_BUTTON);
       this.said = said;
     }
 

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -54,11 +53,12 @@ public final class WiredRobot implements AutoCloseable {
 
   public WiredRobot(String kit, Floor floor) {
     this.kit = Kit.open(kit);
-    List<Tape> tapes = Stream.concat(floor.tapes().stream(), Stream.of(Person.LINE)).toList();
+    List<Tape> tapes =
+        Stream.concat(floor.tapes().stream(), Stream.of(EmulatedPerson.LINE)).toList();
     Surface surface = new Surface(tapes, floor.junctions().stream().map(Junction::centre).toList());
     surface.tags().putAll(Surface.of(floor).tags());
     bench = new Bench(floor, surface, NOISE, 1);
-    switchOn(Person.ON_THE_LINE);
+    switchOn(EmulatedPerson.ON_THE_LINE);
   }
 
   private void switchOn(Pose pose) {
@@ -134,7 +134,8 @@ public final class WiredRobot implements AutoCloseable {
 
   /** Gives the answers of a person who helps with the self-test. */
   public synchronized UnaryOperator<String> helper() {
-    Person person = new Person(bench, pi, bench.put(kit, Person.AWAY, () -> false), Set.of());
+    EmulatedPerson person =
+        new EmulatedPerson(bench, pi, bench.put(kit, EmulatedPerson.AWAY, () -> false));
     return prompt -> {
       synchronized (this) {
         return person.answer(prompt);
@@ -145,7 +146,7 @@ public final class WiredRobot implements AutoCloseable {
   public synchronized void holdBlankTagToReader() {
     NtagChip tag = new NtagChip(2000 + heldTags.size(), "");
     heldTags.add(tag);
-    pi.chassis.carryTo(Person.ON_THE_LINE);
+    pi.chassis.carryTo(EmulatedPerson.ON_THE_LINE);
     bench.surface().tags().put(pi.pose().ahead(kit.reader().aheadMetres()), tag);
   }
 

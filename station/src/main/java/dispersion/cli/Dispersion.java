@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       RobotCommand.class,
       DesignCommand.class,
       TrackCommand.class,
+      RehearseCommand.class,
       SurveyCommand.class,
       GatherCommand.class,
       ReplayCommand.class,

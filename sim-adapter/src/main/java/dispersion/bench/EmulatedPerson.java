@@ -1,13 +1,13 @@
 package dispersion.bench;
 
-import dispersion.bench.Builder.Defect;
 import dispersion.floor.Tape;
 import dispersion.marker.Measures;
 import dispersion.track.Point;
-import java.util.Set;
 
-/** An emulated person who does what the self-test asks, and answers by what the robot does. */
-final class Person {
+/**
+ * An emulated person who does what the robot's commands ask, and answers by what the robot does.
+ */
+final class EmulatedPerson {
   /** The line of tape that they have at hand, far from any track. */
   static final Tape LINE = new Tape(new Point(20, 20), new Point(22, 20));
 
@@ -18,10 +18,18 @@ final class Person {
   private static final double SLIDE_METRES = 0.05;
   private static final int SLIDE_STEPS = 100;
 
+  /** A serial number that no tag of the floor has. */
+  private static final int FIRST_BLANK_TAG = 1001;
+
   private final Bench bench;
   private final EmulatedPi pi;
   private final EmulatedPi box;
-  private final Set<Defect> defects;
+
+  /** Whether the lamp's LED and the button's wire are sound. */
+  boolean lampWorks = true;
+
+  boolean buttonWorks = true;
+  private int blankTags;
 
   /** What has been seen since the last answer. */
   private String wheel = "n";
@@ -30,17 +38,16 @@ final class Person {
   private double firstTurn;
 
   /** {@code box} is what they stand in the robot's way. */
-  Person(Bench bench, EmulatedPi pi, EmulatedPi box, Set<Defect> defects) {
+  EmulatedPerson(Bench bench, EmulatedPi pi, EmulatedPi box) {
     this.bench = bench;
     this.pi = pi;
     this.box = box;
-    this.defects = defects;
     pi.time.every(GLANCE_MILLIS, this::glance);
   }
 
   String answer(String prompt) {
     if (pi.chassis.isPowered()) {
-      throw new AssertionError("The motors run while the self-test waits: " + prompt);
+      throw new IllegalStateException("The motors run while the self-test waits: " + prompt);
     }
     String answer = respond(prompt);
     wheel = "n";
@@ -56,7 +63,7 @@ final class Person {
       wheel = (left != 0 ? "l" : "r") + ((left != 0 ? left : right) > 0 ? "f" : "b");
       firstTurn = firstTurn == 0 ? right - left : firstTurn;
     }
-    lampSeen |= pi.circuit.isLampOn() && !defects.contains(Defect.NO_LAMP);
+    lampSeen |= pi.circuit.isLampOn() && lampWorks;
   }
 
   private String respond(String prompt) {
@@ -86,21 +93,28 @@ final class Person {
       }
     } else if (prompt.contains("15 cm in front")) {
       box.chassis.carryTo(new Pose(pi.pose().ahead(2 * Measures.ROBOT_RADIUS + 0.15), 0));
-    } else if (prompt.contains("with its reader over it")) {
+    } else if (prompt.contains("with its reader over it")
+        || prompt.contains("hold it to the reader")) {
       bench
           .surface()
           .tags()
-          .put(pi.pose().ahead(pi.kit.reader().aheadMetres()), new NtagChip(1001, ""));
+          .put(
+              pi.pose().ahead(pi.kit.reader().aheadMetres()),
+              new NtagChip(FIRST_BLANK_TAG + blankTags++, ""));
     } else if (prompt.contains("press the robot's stop button")) {
-      pi.time.after(1_000, () -> pi.circuit.buttonDown = !defects.contains(Defect.NO_BUTTON));
+      pi.time.after(1_000, () -> pi.circuit.buttonDown = buttonWorks);
       pi.time.after(1_200, () -> pi.circuit.buttonDown = false);
+    } else if (prompt.contains("Put the robot on an edge")) {
+      Tape edge = bench.floor().tape(bench.floor().track().edges().get(0));
+      Point middle = edge.from().plus(edge.to()).times(0.5);
+      pi.chassis.carryTo(new Pose(middle, edge.to().minus(edge.from()).radians()));
     } else if (prompt.contains("Lift the robot")) {
       bench.lift(pi);
     } else if (prompt.contains("middle sensor over the tape")) {
       pi.time.sleepMillis(2_000); // Its wheels come to rest.
       pi.chassis.carryTo(ON_THE_LINE);
     } else if (!prompt.contains("free floor ahead") && !prompt.contains("will signal")) {
-      throw new AssertionError("An unknown prompt: " + prompt);
+      throw new IllegalStateException("An unknown prompt: " + prompt);
     }
   }
 
