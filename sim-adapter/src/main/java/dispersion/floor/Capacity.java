@@ -25,7 +25,7 @@ public final class Capacity {
     int named = Math.min(shortages.size(), MOST_NAMED);
     int most = mostRobots(floor, scenario);
     throw new BadInputException(
-        "The floor has too few bays for %d robots running %s from '%s': %s%s. It holds such a run with --robots %d. For more, make a new sheet with these options."
+        "The floor has too few bays for %d robots running %s from '%s': %s%s. It has enough for --robots %d. For more, make a new sheet with these options."
             .formatted(
                 scenario.robots(),
                 scenario.algorithm().name(),

@@ -191,7 +191,7 @@ public final class LogWriter implements Journal, AutoCloseable {
 
   private RunFailedException unwritable(IOException cause) {
     return new RunFailedException(
-        "The log %s cannot be written: %s. Mend that, and resume the run."
+        "The log %s cannot be written: %s. Correct that, and resume the run."
             .formatted(file, Output.reason(cause)),
         cause);
   }
