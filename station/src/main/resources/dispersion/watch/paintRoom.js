@@ -1,6 +1,6 @@
 // Paints what the designer adds to a track: the room with its grid, lengths, bays, the selection and broken rules.
 import { GRID_METRES, junctionOf } from "drawing.js";
-import { paintText } from "labels.js";
+import { paintLabel, paintText } from "labels.js";
 import { strokeEdges } from "paintTrack.js";
 import { along, distance, offset } from "track.js";
 
@@ -47,8 +47,9 @@ export function paintBays(painter, floor) {
 export function paintLengths(painter, track) {
   for (const edge of track.edges.filter(({ from, to }) => distance(from, to) * painter.scale >= EDGE_PIXELS_FOR_LENGTH)) {
     const isUpright = Math.abs(edge.to.y - edge.from.y) > Math.abs(edge.to.x - edge.from.x);
-    const middle = offset(painter.toScreen(along({ edge, forward: true }, 0.5)), isUpright ? 0 : -Math.PI / 2, isUpright ? 23 : 13);
-    paintText(painter, `${distance(edge.from, edge.to).toFixed(2)} m`, middle, { font: "11px", colour: "faint", rim: "panel" });
+    const middle = { ...painter.toScreen(along({ edge, forward: true }, 0.5)), radius: 2 };
+    const style = { angle: isUpright ? 0 : -Math.PI / 2, font: "11px", colour: "faint" };
+    paintLabel(painter, `${distance(edge.from, edge.to).toFixed(2)} m`, middle, style);
   }
 }
 
