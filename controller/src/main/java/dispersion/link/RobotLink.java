@@ -1,48 +1,30 @@
 package dispersion.link;
 
-import static java.util.Objects.requireNonNull;
-
 import dispersion.Algorithms;
-import dispersion.BadInputException;
-import dispersion.RunFailedException;
 import dispersion.algorithm.Algorithm;
-import dispersion.algorithm.AlgorithmException;
-import dispersion.proto.Admit;
-import dispersion.proto.Answer;
-import dispersion.proto.Arrival;
 import dispersion.proto.Beacon;
 import dispersion.proto.Command;
-import dispersion.proto.Fault;
 import dispersion.proto.Gone;
-import dispersion.proto.Goodbye;
-import dispersion.proto.Hello;
-import dispersion.proto.Move;
 import dispersion.proto.Place;
-import dispersion.proto.Refuse;
-import dispersion.proto.Route;
 import dispersion.proto.Status;
-import dispersion.proto.Tick;
-import dispersion.proto.TripProgress;
-import dispersion.proto.Turn;
 import java.security.SecureRandom;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Joins one robot to a fleet: follows a clock, answers its ticks, and moves when told. It only ever
  * replies, and the clock repeats what goes unanswered, so lost messages need no handling here.
+ *
+ * <p>This class passes beacons, commands and pulses to the parts: {@code FollowedClock} knows the
+ * clock, {@code FleetMember} obeys it, and {@code MissedMessageMonitor} finds what goes unheard.
  *
  * <p>Everything runs on the bus's thread, except moves, which run on {@code motion}.
  */
 public final class RobotLink {
   /** A clock that is silent for this long is lost: motors stop, and another may be followed. */
   public static final int SILENCE_MILLIS = 3_000;
-
-  /** Beacons come once a second. */
-  private static final int LATE_BEACON_MILLIS = 1_200;
 
   /** Is told what a person beside the robot would want to know. */
   public interface Listener {
@@ -96,43 +78,20 @@ public final class RobotLink {
   private final Bus bus;
   private final Identity identity;
   private final Body body;
-  private final Executor motion;
   private final Listener listener;
-  private final TickSubscription ticks;
-  private final ConnectionWatchdog watchdog;
-  private final TripFollower trips;
-
-  /** The latest beacon of the clock followed; the empty one before the first. */
-  private Beacon beacon = Beacon.getDefaultInstance();
-
-  private long silentMillis = SILENCE_MILLIS;
-  private long life;
-  private boolean refused;
-  private @Nullable TurnTaker turnTaker;
-  private @Nullable Fault fault;
-
-  /** Whether the clock has replied to this life since the last beacon. */
-  private boolean answered;
-
-  /** Whether the last beacon named this life as late. */
-  private boolean overdue;
-
-  /** The whole move under way, which outlasts a change of clock, and the last one finished. */
-  private @Nullable Move driving;
-
-  private @Nullable Arrival arrival;
+  private final FollowedClock clock;
+  private final FleetMember member;
+  private final MissedMessageMonitor missed;
   private long ignored;
 
   public RobotLink(Bus bus, Identity identity, Body body, Executor motion, Listener listener) {
     this.bus = bus;
     this.identity = identity;
     this.body = body;
-    this.motion = motion;
     this.listener = listener;
-    ticks = new TickSubscription(bus, identity.topics(), (topic, payload) -> onTick(payload));
-    watchdog = new ConnectionWatchdog(bus);
-    trips = new TripFollower(bus, body, motion, new TripReports());
-    life = identity.lives().getAsLong();
+    clock = new FollowedClock(identity.follows());
+    member = new FleetMember(bus, identity, body, motion, listener, clock);
+    missed = new MissedMessageMonitor(bus, clock, member);
   }
 
   /** The status that a broker publishes for a robot whose connection breaks. */
@@ -157,40 +116,27 @@ public final class RobotLink {
 
   /** The messages dropped as malformed, or as meant for another run, life or node. */
   public long ignored() {
-    return ignored;
+    return ignored + member.ignored();
   }
 
   private void onPulse() {
-    silentMillis += Bus.PULSE_MILLIS;
-    steerMotors();
-    boolean inRun = beacon.getClock() != 0 && !isOver(beacon) && !refused;
-    if ((inRun || awaitsAnotherRun(beacon)) && silentMillis == SILENCE_MILLIS) {
-      listener.silent(turnTaker != null && turnTaker.hasTerminated());
+    clock.pulse();
+    holdOrReleaseMotors();
+    boolean inRun = clock.isInRun() && !(member.membership() instanceof Membership.Refused);
+    if ((inRun || clock.announcesAnotherRun()) && clock.isJustLost()) {
+      listener.silent(member.hasTerminated());
     }
-    boolean missesBeacons = silentMillis > LATE_BEACON_MILLIS;
-    boolean reconnects = watchdog.pulse(inRun && (missesBeacons || missesOrders()));
-    if (reconnects && watchdog.reconnects() == 2 && !missesBeacons) {
+    if (missed.pulse(inRun)) {
       listener.unanswered(
           "The station's beacons arrive, but other messages between it and '%s' do not. Check that the broker's access rules allow %s."
               .formatted(identity.name(), identity.topics().all()));
     }
   }
 
-  /** Whether the clock is known to be sending this robot something that it does not hear. */
-  private boolean missesOrders() {
-    if (fault != null || isDriving()) {
-      return false;
-    }
-    // One that has lost its way is late until it may search, and hears its route meanwhile.
-    return turnTaker == null
-        ? beacon.getAnswersHellos() && !answered
-        : overdue && !(trips.isLost() && answered);
-  }
-
-  private void steerMotors() {
-    if (!bus.isConnected() || silentMillis >= SILENCE_MILLIS) {
+  private void holdOrReleaseMotors() {
+    if (!bus.isConnected() || clock.isLost()) {
       body.hold("the link to the station is lost");
-    } else if (beacon.getPhase() != Beacon.Phase.RUNNING) {
+    } else if (clock.beacon().getPhase() != Beacon.Phase.RUNNING) {
       body.hold("the station has stopped the fleet");
     } else {
       body.release();
@@ -198,285 +144,58 @@ public final class RobotLink {
   }
 
   private void onBeacon(byte[] payload) {
-    Beacon heard = Wire.parse(Beacon.parser(), payload);
-    if (heard == null || heard.getVersion() == 0 || heard.getClock() == 0) {
+    Beacon beacon = Wire.parse(Beacon.parser(), payload);
+    if (beacon == null || beacon.getVersion() == 0 || beacon.getClock() == 0) {
       ignored++;
       return;
     }
-    if (heard.getClock() != beacon.getClock()) {
-      boolean free = silentMillis >= SILENCE_MILLIS || isOver(beacon);
-      if (!free || isOver(heard) || !identity.follows().test(heard.getClock())) {
-        ignored++;
-        return;
+    switch (clock.classify(beacon)) {
+      case FOREIGN -> ignored++;
+      case STALE -> {}
+      case NEW_CLOCK -> {
+        member.beginLife();
+        if (beacon.getRun() != clock.beacon().getRun()) {
+          member.stopDriving();
+        }
+        listener.following();
+        follow(beacon);
       }
-      beginLife(heard);
-    } else if (heard.getBeat() <= beacon.getBeat()) {
-      return;
+      case AFTER_SILENCE -> {
+        listener.following();
+        follow(beacon);
+      }
+      case NEXT -> follow(beacon);
     }
-    boolean wasOver = isOver(beacon) && heard.getClock() == beacon.getClock();
-    if (silentMillis >= SILENCE_MILLIS || heard.getClock() != beacon.getClock()) {
-      listener.following();
-    }
-    beacon = heard;
-    silentMillis = 0;
-    answered = false;
-    overdue = heard.getOverdueList().contains(life);
-    steerMotors();
-    if (heard.getVersion() != Wire.VERSION) {
+  }
+
+  private void follow(Beacon beacon) {
+    boolean wasOver = clock.isOver();
+    clock.accept(beacon);
+    missed.onBeacon(beacon);
+    holdOrReleaseMotors();
+    if (beacon.getVersion() != Wire.VERSION) {
       // The hello tells the operator at the station, and the refusal the one at the robot.
-      sayHello();
-      refuse(Wire.versionClash(Wire.VERSION, heard.getVersion()));
-    } else if (!isOver(heard)) {
-      sayHello();
+      member.sayHello();
+      member.refuse(Wire.versionClash(Wire.VERSION, beacon.getVersion()));
+    } else if (!clock.isOver()) {
+      member.sayHello();
     } else {
-      report(status().setGoodbye(Goodbye.getDefaultInstance()));
-      if (!wasOver && !awaitsAnotherRun(heard)) {
-        listener.ended(heard.getPhase() == Beacon.Phase.DONE, heard.getReason());
+      member.sayGoodbye();
+      if (!wasOver && !clock.announcesAnotherRun()) {
+        listener.ended(beacon.getPhase() == Beacon.Phase.DONE, beacon.getReason());
       }
     }
-  }
-
-  private static boolean awaitsAnotherRun(Beacon beacon) {
-    return beacon.getPhase() == Beacon.Phase.DONE && beacon.getAnotherRun();
-  }
-
-  private static boolean isOver(Beacon beacon) {
-    return beacon.getPhase() == Beacon.Phase.DONE || beacon.getPhase() == Beacon.Phase.FAILED;
-  }
-
-  /** Commands that an earlier clock sent, however late, are addressed to a life that is over. */
-  private void beginLife(Beacon first) {
-    life = identity.lives().getAsLong();
-    refused = false;
-    turnTaker = null;
-    fault = null;
-    arrival = null;
-    ticks.cancel();
-    if (first.getRun() != beacon.getRun()) {
-      stopDriving();
-    }
-  }
-
-  private void sayHello() {
-    if (refused) {
-      return;
-    }
-    if (fault != null) {
-      report(status().setFault(fault));
-      return;
-    }
-    Hello.Builder hello =
-        Hello.newBuilder()
-            .setClock(beacon.getClock())
-            .setBeat(beacon.getBeat())
-            .setConnection(bus.connection())
-            .setReady(turnTaker != null && (ticks.isGranted() || isDriving()));
-    body.introduce(hello);
-    body.health().ifPresent(hello::setHealth);
-    report(status().setHello(hello));
   }
 
   private void onCommand(byte[] payload) {
     Command command = Wire.parse(Command.parser(), payload);
-    if (command == null || command.getLife() != life || command.getVersion() != Wire.VERSION) {
+    if (command == null
+        || command.getLife() != member.life()
+        || command.getVersion() != Wire.VERSION) {
       ignored++;
       return;
     }
-    answered = true;
-    switch (command.getOrderCase()) {
-      case ADMIT -> guarded(() -> onAdmit(command.getAdmit()));
-      case MOVE -> guarded(() -> onMove(command.getMove()));
-      case ROUTE -> guarded(() -> onRoute(command.getRoute()));
-      case REFUSE -> onRefuse(command.getRefuse());
-      case WAIT -> listener.keptWaiting(command.getWait().getReason());
-      case ORDER_NOT_SET -> ignored++;
-    }
-  }
-
-  private void onAdmit(Admit admit) {
-    if (turnTaker != null) {
-      sayHello();
-      return;
-    }
-    Algorithm algorithm = identity.algorithms().apply(admit.getAlgorithm());
-    // A move that began under the last clock sets the entry port itself.
-    if (!isDriving()) {
-      body.assume(admit);
-    }
-    turnTaker = new TurnTaker(algorithm, body, admit.getLast());
-    listener.admitted(admit.getPlace());
-    ticks.moveTo(admit.getPlace().getNode(), this::sayHello);
-  }
-
-  private void onTick(byte[] payload) {
-    Tick tick = Wire.parse(Tick.parser(), payload);
-    TurnTaker playing = turnTaker;
-    if (tick == null
-        || playing == null
-        || tick.getVersion() != Wire.VERSION
-        || tick.getClock() != beacon.getClock()
-        || !ticks.isFor(tick.getNode())
-        || !playing.understands(tick)) {
-      ignored++;
-      return;
-    }
-    guarded(() -> answer(playing, tick));
-  }
-
-  private void answer(TurnTaker playing, Tick tick) {
-    Turn turn = playing.answer(tick);
-    if (turn != null) {
-      Answer answer =
-          Answer.newBuilder().setVersion(Wire.VERSION).setLife(life).setTurn(turn).build();
-      bus.publish(identity.topics().say(tick.getNode(), identity.name()), answer.toByteArray());
-    }
-  }
-
-  private void onMove(Move move) {
-    if (arrival != null && arrival.getRound() == move.getRound()) {
-      reportArrival();
-    } else if (!isDriving() && turnTaker != null && turnTaker.decided(move)) {
-      driving = move;
-      body.route(move);
-      motion.execute(() -> drive(move));
-    }
-  }
-
-  /** A trip that makes no move needs no seat, so that robots can be sent home between runs. */
-  private void onRoute(Route route) {
-    Move move = route.getMove();
-    if (!TripFollower.isSound(route)) {
-      ignored++;
-    } else if (route.hasMove() && arrival != null && arrival.getRound() >= move.getRound()) {
-      reportArrival();
-    } else if (driving == null
-        && (!route.hasMove() || (turnTaker != null && turnTaker.decided(move)))) {
-      trips.onRoute(route);
-    }
-  }
-
-  private boolean isDriving() {
-    return driving != null || trips.isDriving();
-  }
-
-  /** Runs on {@code motion}. */
-  private void drive(Move move) {
-    try {
-      body.move(move.getPort());
-      Place place = body.place();
-      bus.execute(() -> afterMove(move, () -> arrive(move, place)));
-    } catch (RuntimeException e) {
-      bus.execute(() -> afterMove(move, () -> fail(e, false)));
-    }
-  }
-
-  @SuppressWarnings("ReferenceEquality") // An equal move of another run is another move.
-  private void afterMove(Move move, Runnable then) {
-    if (driving == move) {
-      driving = null;
-      then.run();
-    }
-  }
-
-  private void arrive(Move move, Place place) {
-    // Without a part, the clock has changed meanwhile. It will ask for this move again.
-    if (turnTaker != null) {
-      Arrival.Builder arrived = Arrival.newBuilder().setRound(move.getRound()).setPlace(place);
-      body.health().ifPresent(arrived::setHealth);
-      arrival = arrived.build();
-      ticks.moveTo(place.getNode(), this::reportArrival);
-    }
-  }
-
-  private void reportArrival() {
-    if (arrival != null && ticks.isGranted()) {
-      report(status().setArrival(arrival));
-    }
-  }
-
-  private void onRefuse(Refuse refusal) {
-    if (refusal.getStandBy()) {
-      standDown();
-      beginLife(beacon);
-    } else {
-      refuse(refusal.getReason());
-    }
-  }
-
-  private void refuse(String reason) {
-    if (!refused) {
-      refused = true;
-      standDown();
-      listener.refused(reason);
-    }
-  }
-
-  /** Whatever the algorithm or the hardware throws reaches the operator as a fault. */
-  private void guarded(Runnable task) {
-    if (refused || fault != null) {
-      return;
-    }
-    try {
-      task.run();
-    } catch (RuntimeException e) {
-      fail(e, !(e instanceof RunFailedException));
-    }
-  }
-
-  /** A {@code lasting} fault would come again wherever the robot stood. */
-  private void fail(RuntimeException cause, boolean lasting) {
-    boolean inWords =
-        cause instanceof AlgorithmException
-            || cause instanceof BadInputException
-            || cause instanceof RunFailedException;
-    String reason = inWords ? requireNonNull(cause.getMessage()) : "Its program threw " + cause;
-    Fault.Builder found = Fault.newBuilder().setReason(Wire.reason(reason)).setLasting(lasting);
-    Place marker = cause instanceof MoveException wrong ? wrong.found() : null;
-    if (marker != null) {
-      found.setFound(marker);
-    }
-    fault = found.build();
-    standDown();
-    sayHello();
-    listener.faulted(reason);
-  }
-
-  private void standDown() {
-    stopDriving();
-    turnTaker = null;
-    ticks.cancel();
-  }
-
-  private void stopDriving() {
-    if (driving != null) {
-      body.abandonMove();
-      driving = null;
-    }
-    trips.abandon();
-  }
-
-  private final class TripReports implements TripFollower.Listener {
-    @Override
-    public void progressed(TripProgress progress) {
-      report(status().setProgress(progress));
-    }
-
-    @Override
-    public void arrived(Move move, Place place) {
-      arrive(move, place);
-    }
-
-    @Override
-    public void failed(RuntimeException cause) {
-      fail(cause, false);
-    }
-  }
-
-  private Status.Builder status() {
-    return Status.newBuilder().setVersion(Wire.VERSION).setLife(life);
-  }
-
-  private void report(Status.Builder status) {
-    bus.publish(identity.topics().status(identity.name()), status.build().toByteArray());
+    missed.onCommand();
+    member.onCommand(command);
   }
 }

@@ -1,7 +1,5 @@
 package dispersion.link;
 
-import dispersion.proto.Move;
-import dispersion.proto.Place;
 import dispersion.proto.Route;
 import dispersion.proto.TripProgress;
 import java.util.concurrent.Executor;
@@ -12,14 +10,9 @@ import org.jspecify.annotations.Nullable;
  * it keeps the most that it has been cleared for. A trip outlasts a change of clock.
  */
 final class TripFollower {
-  /** Is told on the bus's thread. */
-  interface Listener {
+  /** Is told on the bus's thread. Only a trip that makes a move ends in an arrival. */
+  interface Listener extends MoveRunner.Listener {
     void progressed(TripProgress progress);
-
-    /** A trip that makes a move is over. */
-    void arrived(Move move, Place place);
-
-    void failed(RuntimeException cause);
   }
 
   private final Bus bus;
