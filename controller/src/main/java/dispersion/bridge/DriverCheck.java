@@ -84,7 +84,7 @@ public final class DriverCheck {
   }
 
   private String reset() throws FailedException, InterruptedException {
-    Reply first = probe.insist(Lines.WHERE, Reply.class, START_MILLIS);
+    Reply first = probe.askUntilAnswered(Lines.WHERE, Reply.class, START_MILLIS);
     if (first instanceof Reply.Boot) {
       return "it answers BOOT until it is greeted";
     }

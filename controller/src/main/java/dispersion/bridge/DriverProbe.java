@@ -68,7 +68,7 @@ final class DriverProbe {
   }
 
   /** Sends the line until a reply of that kind comes, which must be within that time. */
-  <T extends Reply> T insist(String line, Class<T> kind, int millis)
+  <T extends Reply> T askUntilAnswered(String line, Class<T> kind, int millis)
       throws FailedException, InterruptedException {
     long deadline = Bridge.nowMillis() + millis;
     Optional<T> reply = Optional.empty();

@@ -25,11 +25,11 @@ final class Unpacker implements Memory {
   /** Fills the program's variables, and returns them by name. */
   Map<String, Object> fill(Program program) {
     if (portWidth >= Integer.SIZE) {
-      throw misfit();
+      throw wrongAlgorithm();
     }
     program.remember(this);
     if (position != length) {
-      throw misfit();
+      throw wrongAlgorithm();
     }
     return variables;
   }
@@ -44,7 +44,7 @@ final class Unpacker implements Memory {
     E[] constants = value.getDeclaringClass().getEnumConstants();
     int index = read(StateSizer.choiceBits(value));
     if (index >= constants.length) {
-      throw misfit();
+      throw wrongAlgorithm();
     }
     return note(name, constants[index]);
   }
@@ -58,7 +58,7 @@ final class Unpacker implements Memory {
   public int integer(String name, int value, int max) {
     int stored = read(StateSizer.bitsFor(max));
     if (stored < 0 || stored > max) {
-      throw misfit();
+      throw wrongAlgorithm();
     }
     return note(name, stored);
   }
@@ -70,7 +70,7 @@ final class Unpacker implements Memory {
 
   private int read(int width) {
     if (position + width > length) {
-      throw misfit();
+      throw wrongAlgorithm();
     }
     int value = 0;
     for (int bit = 0; bit < width; bit++) {
@@ -79,7 +79,7 @@ final class Unpacker implements Memory {
     return value;
   }
 
-  private static AlgorithmException misfit() {
+  private static AlgorithmException wrongAlgorithm() {
     return new AlgorithmException("The packed state does not belong to this algorithm.");
   }
 }

@@ -89,7 +89,7 @@ public final class BatteryMonitor {
     if (sorted.length < WINDOW / 2) {
       status = new Status(OptionalDouble.empty(), status.isLow(), failure);
     } else {
-      judge(sorted[sorted.length - 2], atRest);
+      updateLevel(sorted[sorted.length - 2], atRest);
     }
   }
 
@@ -103,7 +103,7 @@ public final class BatteryMonitor {
     }
   }
 
-  private void judge(double volts, boolean atRest) {
+  private void updateLevel(double volts, boolean atRest) {
     double share = volts / battery.fullVolts();
     if (share < LEAST_BELIEVABLE || share > MOST_BELIEVABLE) {
       String problem =

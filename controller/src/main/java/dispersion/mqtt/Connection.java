@@ -70,7 +70,7 @@ final class Connection {
     // subscriptions of a live one with the same id.
     clientId = name + "-" + HexFormat.of().toHexDigits((int) (id >>> Integer.SIZE));
     transport = new Transport(endpoint);
-    thread = new Thread(this::live, "connection-" + clientId);
+    thread = new Thread(this::connectAndAwaitEnd, "connection-" + clientId);
     thread.setDaemon(true);
   }
 
@@ -143,7 +143,7 @@ final class Connection {
     thread.join(millis);
   }
 
-  private void live() {
+  private void connectAndAwaitEnd() {
     try {
       connect();
     } catch (IOException | MqttException | RuntimeException e) {

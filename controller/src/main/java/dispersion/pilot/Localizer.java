@@ -47,7 +47,7 @@ final class Localizer {
    */
   void locate() {
     drive.rest();
-    Optional<Marker> under = markers.glanceTwice();
+    Optional<Marker> under = markers.readInPlaceTwice();
     if (under.isPresent() && onMarker(under.get())) {
       return;
     }

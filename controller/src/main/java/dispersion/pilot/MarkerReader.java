@@ -45,13 +45,13 @@ final class MarkerReader {
   }
 
   /** Without moving. Throws {@link BadInputException} for a tag that is no marker. */
-  Optional<Marker> glance() {
+  Optional<Marker> readInPlace() {
     return tags.read(TRIES_AT_ONE_SPOT).map(reading -> Marker.decode(reading.content()));
   }
 
-  /** For where one glance that fails by chance would be costly. */
-  Optional<Marker> glanceTwice() {
-    return glance().or(this::glance);
+  /** For where one reading that fails by chance would be costly. */
+  Optional<Marker> readInPlaceTwice() {
+    return readInPlace().or(this::readInPlace);
   }
 
   /**
@@ -89,7 +89,7 @@ final class MarkerReader {
   /** The same in a few seconds, at a bar that may have no tag. */
   Optional<Marker> searchQuickly() {
     askewDegrees = 0;
-    Optional<Marker> marker = glance();
+    Optional<Marker> marker = readInPlace();
     for (Sweep sweep : QUICK_SWEEPS) {
       marker = marker.or(() -> sweep(sweep));
     }
@@ -100,7 +100,7 @@ final class MarkerReader {
   Optional<Marker> stayOver(Supplier<Optional<Marker>> search) {
     for (int attempt = 0; attempt < TRIES_TO_STAY && search.get().isPresent(); attempt++) {
       drive.standStill();
-      Optional<Marker> marker = glanceTwice();
+      Optional<Marker> marker = readInPlaceTwice();
       if (marker.isPresent()) {
         return marker;
       }
@@ -130,10 +130,10 @@ final class MarkerReader {
   private Optional<Marker> sweep(Sweep sweep) {
     for (double nudge : sweep.nudgesMetres()) {
       drive.creep(nudge);
-      Optional<Marker> marker = glance();
+      Optional<Marker> marker = readInPlace();
       for (int swing = 0; marker.isEmpty() && swing < sweep.swingsDegrees().size(); swing++) {
         swing(sweep.swingsDegrees().get(swing));
-        marker = glance();
+        marker = readInPlace();
       }
       if (marker.isPresent()) {
         return marker;

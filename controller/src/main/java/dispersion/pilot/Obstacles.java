@@ -5,15 +5,16 @@ import java.util.List;
 
 /**
  * Works out from echoes how far the robot may drive. A sonar misses things and hears things that
- * are not there, so no one ping is believed: a thing that has been heard twice is remembered, and
- * gets nearer as the robot drives, until a long run of pings has not heard it.
+ * are not there, so no one ping is believed: an obstacle that has been heard twice is remembered,
+ * and gets nearer as the robot drives, until a long run of pings has not heard it.
  */
 final class Obstacles {
-  /** Two echoes this close are from one thing. */
-  private static final double SAME_THING_METRES = 0.06;
+  /** Two echoes this close are from one obstacle. */
+  private static final double SAME_OBSTACLE_METRES = 0.06;
 
   /**
-   * With one echo in five missed, a thing is missed so often in a row once in ten million tries.
+   * With one echo in five missed, an obstacle is missed so often in a row once in ten million
+   * tries.
    */
   private static final int PINGS_TO_FORGET = 10;
 
@@ -28,17 +29,17 @@ final class Obstacles {
   private static final double FAR_ECHO_METRES = 0.07;
   private static final double MOST_CLEAR_METRES = 0.14;
 
-  /** A robot that has stopped goes on once the thing is this much further than it stops at. */
+  /** A robot that has stopped goes on once the obstacle is this much further than it stops at. */
   private static final double RELEASE_METRES = 0.02;
 
   /** Something that the sonar has heard, or may have. */
-  private static final class Thing {
+  private static final class Obstacle {
     double metres;
     int echoes = 1;
     int pingsUnheard;
     double drivenSinceEcho;
 
-    Thing(double metres) {
+    Obstacle(double metres) {
       this.metres = metres;
     }
 
@@ -48,7 +49,7 @@ final class Obstacles {
   }
 
   private final double stopMetres;
-  private final List<Thing> things = new ArrayList<>();
+  private final List<Obstacle> tracked = new ArrayList<>();
 
   /** How much further the robot may go without another ping. */
   private double clearMetres;
@@ -62,24 +63,25 @@ final class Obstacles {
 
   /** A ping, with the distance of its echo; infinite if there was none from within range. */
   void onPing(double metres) {
-    things.forEach(thing -> thing.pingsUnheard++);
+    tracked.forEach(obstacle -> obstacle.pingsUnheard++);
     if (Double.isFinite(metres)) {
       hear(metres);
       clearMetres = Math.min(MOST_CLEAR_METRES, Math.max(DOUBT_METRES, metres - stopMetres));
     } else {
       extend(UNANSWERED_PING_METRES);
     }
-    things.removeIf(
-        thing ->
-            thing.pingsUnheard >= (thing.isCertain() ? PINGS_TO_FORGET : PINGS_TO_FORGET_ONE_ECHO));
+    tracked.removeIf(
+        obstacle ->
+            obstacle.pingsUnheard
+                >= (obstacle.isCertain() ? PINGS_TO_FORGET : PINGS_TO_FORGET_ONE_ECHO));
     if (isBlocked()) {
       boolean heardNear =
-          things.stream()
+          tracked.stream()
               .anyMatch(
-                  thing ->
-                      thing.isCertain()
-                          && thing.pingsUnheard == 0
-                          && thing.metres < stopMetres + RELEASE_METRES);
+                  obstacle ->
+                      obstacle.isCertain()
+                          && obstacle.pingsUnheard == 0
+                          && obstacle.metres < stopMetres + RELEASE_METRES);
       clearPings = heardNear ? 0 : clearPings + 1;
     }
     checkDistance();
@@ -92,16 +94,16 @@ final class Obstacles {
 
   void onDriven(double metres) {
     clearMetres -= metres;
-    for (Thing thing : things) {
-      thing.metres -= metres;
-      thing.drivenSinceEcho += metres;
+    for (Obstacle obstacle : tracked) {
+      obstacle.metres -= metres;
+      obstacle.drivenSinceEcho += metres;
     }
     checkDistance();
   }
 
   /** The robot faces another way, of which it knows nothing. */
   void onTurned() {
-    things.clear();
+    tracked.clear();
     clearMetres = 0;
     clearPings = PINGS_TO_FORGET;
   }
@@ -116,30 +118,32 @@ final class Obstacles {
    */
   boolean isInDoubt() {
     return clearMetres <= 0
-        || things.stream()
-            .anyMatch(thing -> thing.metres < stopMetres && thing.drivenSinceEcho > DOUBT_METRES);
+        || tracked.stream()
+            .anyMatch(
+                obstacle ->
+                    obstacle.metres < stopMetres && obstacle.drivenSinceEcho > DOUBT_METRES);
   }
 
-  /** The distance of the nearest thing that is certainly there; infinite if there is none. */
+  /** The distance of the nearest obstacle that is certainly there; infinite if there is none. */
   double nearestMetres() {
     double nearest = Double.POSITIVE_INFINITY;
-    for (Thing thing : things) {
-      nearest = thing.isCertain() ? Math.min(nearest, thing.metres) : nearest;
+    for (Obstacle obstacle : tracked) {
+      nearest = obstacle.isCertain() ? Math.min(nearest, obstacle.metres) : nearest;
     }
     return nearest;
   }
 
   private void hear(double metres) {
-    for (Thing thing : things) {
-      if (Math.abs(thing.metres - metres) < SAME_THING_METRES) {
-        thing.metres = metres;
-        thing.echoes++;
-        thing.pingsUnheard = 0;
-        thing.drivenSinceEcho = 0;
+    for (Obstacle obstacle : tracked) {
+      if (Math.abs(obstacle.metres - metres) < SAME_OBSTACLE_METRES) {
+        obstacle.metres = metres;
+        obstacle.echoes++;
+        obstacle.pingsUnheard = 0;
+        obstacle.drivenSinceEcho = 0;
         return;
       }
     }
-    things.add(new Thing(metres));
+    tracked.add(new Obstacle(metres));
   }
 
   private void extend(double metres) {

@@ -158,7 +158,7 @@ public final class Pi4jHardware implements Body, AutoCloseable {
     if (!underWay && wheel.tryLock()) {
       try {
         interlock.readBattery();
-        Optional<Marker> marker = markers.glance();
+        Optional<Marker> marker = markers.readInPlace();
         marker.ifPresent(found -> hello.setPlace(found.place()).setMarkerVersion(found.version()));
         marker.filter(found -> found.token() == token).ifPresent(found -> junction = found);
       } catch (BadInputException | DeviceException e) {
@@ -229,8 +229,9 @@ public final class Pi4jHardware implements Body, AutoCloseable {
     }
     wheel.lock();
     try {
-      // The glance since its admission may have failed by chance.
-      marker = markers.glanceTwice().orElseThrow(() -> new MoveException("It reads no marker."));
+      // The reading since its admission may have failed by chance.
+      marker =
+          markers.readInPlaceTwice().orElseThrow(() -> new MoveException("It reads no marker."));
     } finally {
       wheel.unlock();
     }

@@ -51,7 +51,7 @@ final class TagSearch {
   /** Leaves the robot over a tag, or returns empty if other robots shut it in. */
   Optional<Marker> run() {
     drive.rest();
-    Optional<Marker> marker = markers.glanceTwice().or(this::turnBack);
+    Optional<Marker> marker = markers.readInPlaceTwice().or(this::turnBack);
     for (int leg = 0; marker.isEmpty() && blocks < MOST_BLOCKS; leg++) {
       if (leg == MOST_LEGS) {
         throw new MoveException("It finds no tag.");
@@ -82,15 +82,15 @@ final class TagSearch {
       return marker;
     }
     drive.standStill();
-    return markers.glance().or(this::glanceOneStepOn);
+    return markers.readInPlace().or(this::readOneStepOn);
   }
 
-  private Optional<Marker> glanceOneStepOn() {
+  private Optional<Marker> readOneStepOn() {
     if (drive.exploreFromAnywhere(FIRST_STEP_METRES) == Drive.End.BAR) {
       return onBar();
     }
     drive.standStill();
-    return markers.glance();
+    return markers.readInPlace();
   }
 
   private Optional<Marker> driveOneLeg() {

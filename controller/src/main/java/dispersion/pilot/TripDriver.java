@@ -121,7 +121,7 @@ final class TripDriver {
           navigator.inspector().onSheet(marker -> Navigator.isMarkerOf(start, marker)));
       return true;
     }
-    Optional<Marker> under = markers.glanceTwice();
+    Optional<Marker> under = markers.readInPlaceTwice();
     if (under.isPresent() && !Localizer.isOn(way, under.get())) {
       throw Localizer.offTheWay(under.get());
     }

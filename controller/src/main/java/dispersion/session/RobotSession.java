@@ -14,18 +14,18 @@ import java.util.function.Consumer;
 
 /** One physical robot's connection to its fleet, from run to run, with a log of what happens. */
 public final class RobotSession implements AutoCloseable {
-  private static final Duration GLANCE = Duration.ofSeconds(2);
+  private static final Duration POLL_PERIOD = Duration.ofSeconds(2);
 
   private final MqttBus bus;
   private final Body body;
   private final SessionLog log;
-  private final ScheduledExecutorService glances = Executors.newSingleThreadScheduledExecutor();
+  private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();
 
   /** A thread of its own, so that the link answers heartbeats while the robot drives. */
   private final ExecutorService motion = Executors.newSingleThreadExecutor();
 
   /** Begins to connect, and returns at once. {@code notices} must never block. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A glance only writes to the log.
+  @SuppressWarnings("FutureReturnValueIgnored") // A poll only writes to the log.
   public RobotSession(
       Endpoint endpoint, RobotLink.Identity identity, Body body, Consumer<String> notices) {
     this.body = body;
@@ -37,8 +37,8 @@ public final class RobotSession implements AutoCloseable {
         "Robot '%s' is listening for the fleet '%s' at %s"
             .formatted(identity.name(), identity.topics().fleet(), endpoint.url());
     bus.execute(() -> link.start(() -> notices.accept(ready)));
-    long millis = GLANCE.toMillis();
-    glances.scheduleWithFixedDelay(
+    long millis = POLL_PERIOD.toMillis();
+    poller.scheduleWithFixedDelay(
         () -> log.connection(bus.trouble()), millis, millis, TimeUnit.MILLISECONDS);
   }
 
@@ -57,7 +57,7 @@ public final class RobotSession implements AutoCloseable {
   public void close() {
     body.hold("its program is ending");
     body.abandonMove();
-    glances.shutdownNow();
+    poller.shutdownNow();
     motion.shutdownNow();
     bus.close();
   }

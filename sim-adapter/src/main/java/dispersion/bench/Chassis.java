@@ -46,13 +46,13 @@ final class Chassis {
     this.pose = pose;
     this.random = random;
     this.noise = noise;
-    topMetresPerSecond = gait.metresPerSecond() / effort(gait.drivePower());
+    topMetresPerSecond = gait.metresPerSecond() / effectivePower(gait.drivePower());
     // A robot that cannot turn at its turning power has no rate to go by.
     double spinShare = Math.max(0.1, turningShare(2 * gait.turnPower()));
     trackMetres =
         2
             * topMetresPerSecond
-            * effort(gait.turnPower())
+            * effectivePower(gait.turnPower())
             * spinShare
             / Math.toRadians(gait.degreesPerSecond());
     double lean = noise.motorMismatch() / 2 * (random.nextBoolean() ? 1 : -1);
@@ -60,7 +60,7 @@ final class Chassis {
     right.gain = 1 - lean;
   }
 
-  private static double effort(double power) {
+  private static double effectivePower(double power) {
     return Math.signum(power) * Math.max(0, Math.abs(power) - DEAD_POWER) / (1 - DEAD_POWER);
   }
 
@@ -123,7 +123,7 @@ final class Chassis {
   }
 
   private double roll(Side side, double seconds) {
-    double wanted = topMetresPerSecond * charge() * side.gain * effort(side.power);
+    double wanted = topMetresPerSecond * charge() * side.gain * effectivePower(side.power);
     double share = seconds / (LAG_SECONDS + seconds / 2);
     side.metresPerSecond += (wanted - side.metresPerSecond) * share;
     side.laggingPower += (side.power - side.laggingPower) * share;

@@ -14,7 +14,7 @@ final class EmulatedPerson {
   static final Pose ON_THE_LINE = new Pose(new Point(21, 20), 0);
   static final Pose AWAY = new Pose(new Point(-20, -20), 0);
 
-  private static final int GLANCE_MILLIS = 20;
+  private static final int POLL_MILLIS = 20;
   private static final double SLIDE_METRES = 0.05;
   private static final int SLIDE_STEPS = 100;
 
@@ -42,7 +42,7 @@ final class EmulatedPerson {
     this.bench = bench;
     this.pi = pi;
     this.box = box;
-    pi.time.every(GLANCE_MILLIS, this::glance);
+    pi.time.every(POLL_MILLIS, this::poll);
   }
 
   String answer(String prompt) {
@@ -56,7 +56,7 @@ final class EmulatedPerson {
     return answer;
   }
 
-  private void glance() {
+  private void poll() {
     double left = pi.circuit.power(true);
     double right = pi.circuit.power(false);
     if (left != 0 || right != 0) {

@@ -88,7 +88,7 @@ public final class RoomFitter {
     Floor nearest =
         Collections.max(
             tried.stream().map(this::turnedBest).toList(),
-            Comparator.comparingDouble(floor -> merit(floor.extent())));
+            Comparator.comparingDouble(floor -> fitScore(floor.extent())));
     if (room.border(nearest.extent()) < 0) {
       throw tooSmall(nearest.extent());
     }
@@ -163,13 +163,13 @@ public final class RoomFitter {
     double best =
         IntStream.range(0, 180)
             .mapToObj(Math::toRadians)
-            .max(Comparator.comparingDouble(radians -> merit(extent(ends, radians))))
+            .max(Comparator.comparingDouble(radians -> fitScore(extent(ends, radians))))
             .orElseThrow();
     return Positions.moved(floor, best, new Point(0, 0));
   }
 
   /** The border that it leaves, or else below 0, the area by which the room would have to grow. */
-  private double merit(Extent extent) {
+  private double fitScore(Extent extent) {
     double border = room.border(extent);
     double grown = Math.max(room.width(), extent.width()) * Math.max(room.depth(), extent.depth());
     return border >= 0 ? border : room.width() * room.depth() - grown;

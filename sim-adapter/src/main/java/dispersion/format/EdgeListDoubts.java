@@ -45,9 +45,9 @@ final class EdgeListDoubts {
     this.hints = hints;
     rows = list.edges();
     hasBlanks = list.delimiter() == Table.BLANKS;
-    header = list.heading().header();
-    from = list.heading().columns().from();
-    to = list.heading().columns().to();
+    header = list.tableHeader().header();
+    from = list.tableHeader().columns().from();
+    to = list.tableHeader().columns().to();
     widest = rows.stream().mapToInt(Row::filledCells).max().orElse(0);
   }
 

@@ -25,7 +25,7 @@ final class EdgeListReader {
   private final Hints hints;
   private final Consumer<String> warnings;
   private final char delimiter;
-  private final TableHeader heading;
+  private final TableHeader tableHeader;
   private final Columns columns;
   private final List<Row> edges;
 
@@ -34,19 +34,19 @@ final class EdgeListReader {
     this.warnings = warnings;
     delimiter = table.delimiter();
     dropComments(table.rows());
-    heading = TableHeader.find(table, hints, warnings).besideRowNumbers(table, hints, warnings);
-    columns = heading.columns();
-    edges = new ArrayList<>(table.rows().subList(heading.firstEdge(), table.rows().size()));
+    tableHeader = TableHeader.find(table, hints, warnings).besideRowNumbers(table, hints, warnings);
+    columns = tableHeader.columns();
+    edges = new ArrayList<>(table.rows().subList(tableHeader.firstEdge(), table.rows().size()));
     // Files that were joined, or printed in pages, repeat their header.
-    edges.removeIf(row -> row.cells().equals(heading.header()));
+    edges.removeIf(row -> row.cells().equals(tableHeader.header()));
   }
 
   char delimiter() {
     return delimiter;
   }
 
-  TableHeader heading() {
-    return heading;
+  TableHeader tableHeader() {
+    return tableHeader;
   }
 
   /** The rows below the header. */
@@ -62,9 +62,9 @@ final class EdgeListReader {
         && hints.format() == null
         && hints.columns().isEmpty()) {
       checkExtraWords(
-          Math.max(Math.max(columns.from(), columns.to()) + 1, heading.header().size()));
+          Math.max(Math.max(columns.from(), columns.to()) + 1, tableHeader.header().size()));
     }
-    warnOfUnknownPorts(heading.header());
+    warnOfUnknownPorts(tableHeader.header());
   }
 
   /**

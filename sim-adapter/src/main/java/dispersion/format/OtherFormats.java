@@ -14,12 +14,12 @@ final class OtherFormats {
   private static final int OPENING_CHARS = 8_000;
   private static final String CONVERT = " Save the graph as GraphML, DOT or a list of edges.";
 
-  private record Sign(Pattern pattern, String verdict) {}
+  private record Signature(Pattern pattern, String verdict) {}
 
   /** These are matched against a file's first bytes, each taken as one character. */
-  private static final List<Sign> BINARY =
+  private static final List<Signature> BINARY =
       List.of(
-          sign(
+          signature(
               "PK\\x03\\x04|\\xd0\\xcf\\x11\\xe0",
               "This is a workbook or an archive. Save the sheet as CSV."),
           noGraph(
@@ -30,21 +30,21 @@ final class OtherFormats {
               "an image, perhaps a ROS map's"),
           noGraph("%PDF-", "a PDF document"),
           noGraph("#ROSBAG|\\x89MCAP", "a ROS recording"),
-          sign(
+          signature(
               "DISPLOG[\\x01-\\x08]",
               "This is the log of a run, not a track. Open it with 'replay' or 'run --resume'."),
-          sign("\\x93NUMPY", "This is numpy's binary format. Save the array with savetxt."),
+          signature("\\x93NUMPY", "This is numpy's binary format. Save the array with savetxt."),
           notRead(
               "MATLAB \\d|\\x89HDF|SQLite format|PAR1\\x15|\\x80[\\x02-\\x05]",
               "a program's binary data"),
-          sign(
+          signature(
               "BZh\\d1AY|\\xfd7zXZ|\\(\\xb5/\\xfd|7z\\xbc\\xaf",
               "This is compressed, and not with gzip. Unpack it first."));
 
   /**
    * These are looked for at the start of any of a text's first lines, unless they begin with \\A.
    */
-  private static final List<Sign> TEXT =
+  private static final List<Signature> TEXT =
       List.of(
           notRead("%%MatrixMarket", "a Matrix Market file"),
           notRead("\\*(vertices\\s++\\d|network\\s)", "a Pajek file"),
@@ -75,7 +75,7 @@ final class OtherFormats {
               "a 3D model"),
           noGraph("\\A#!\\h?/", "a script"),
           noGraph("-----BEGIN [A-Z ]++-----", "a key or a certificate"),
-          sign(
+          signature(
               "\\Aversion https://git-lfs",
               "This only points to a file in Git LFS. Fetch that with 'git lfs pull'."));
 
@@ -96,16 +96,16 @@ final class OtherFormats {
 
   private OtherFormats() {}
 
-  private static Sign sign(String pattern, String verdict) {
-    return new Sign(Pattern.compile("(?m)^(?:" + pattern + ")"), verdict);
+  private static Signature signature(String pattern, String verdict) {
+    return new Signature(Pattern.compile("(?m)^(?:" + pattern + ")"), verdict);
   }
 
-  private static Sign noGraph(String pattern, String what) {
-    return sign(pattern, "This is %s, not a graph.".formatted(what));
+  private static Signature noGraph(String pattern, String what) {
+    return signature(pattern, "This is %s, not a graph.".formatted(what));
   }
 
-  private static Sign notRead(String pattern, String what) {
-    return sign("(?i:" + pattern + ")", notRead(what));
+  private static Signature notRead(String pattern, String what) {
+    return signature("(?i:" + pattern + ")", notRead(what));
   }
 
   static String notRead(String what) {
@@ -114,9 +114,9 @@ final class OtherFormats {
 
   static void refuseBinary(byte[] bytes) {
     String opening = new String(bytes, 0, Math.min(bytes.length, OPENING_CHARS), ISO_8859_1);
-    for (Sign sign : BINARY) {
-      if (sign.pattern().matcher(opening).lookingAt()) {
-        throw new BadInputException(sign.verdict());
+    for (Signature signature : BINARY) {
+      if (signature.pattern().matcher(opening).lookingAt()) {
+        throw new BadInputException(signature.verdict());
       }
     }
   }
@@ -124,9 +124,9 @@ final class OtherFormats {
   /** For a text that opens like none of the formats that are read. */
   static void refuseText(String text) {
     String opening = text.substring(0, Math.min(text.length(), OPENING_CHARS)).strip();
-    for (Sign sign : TEXT) {
-      if (sign.pattern().matcher(opening).find()) {
-        throw new BadInputException(sign.verdict());
+    for (Signature signature : TEXT) {
+      if (signature.pattern().matcher(opening).find()) {
+        throw new BadInputException(signature.verdict());
       }
     }
     if (!opening.isEmpty() && opening.lines().limit(3).allMatch(OtherFormats::isGraph6)) {

@@ -40,7 +40,7 @@ final class Tables {
       }
     }
     EdgeListReader list = new EdgeListReader(table, hints, warnings);
-    boolean isVouchedFor = !isOpen || Columns.known(list.heading().header()).isPresent();
+    boolean isVouchedFor = !isOpen || Columns.known(list.tableHeader().header()).isPresent();
     Optional<String> doubt =
         isVouchedFor ? Optional.empty() : new EdgeListDoubts(list, hints).weigh();
     list.check();
@@ -61,16 +61,16 @@ final class Tables {
     } catch (SyntaxException | BadInputException inDoubt) {
       return;
     }
-    TableHeader heading = list.heading();
+    TableHeader tableHeader = list.tableHeader();
     List<Row> rows = list.edges();
     while (true) {
       for (Row row : rows) {
-        String from = row.cell(heading.columns().from());
-        String to = row.cell(heading.columns().to());
+        String from = row.cell(tableHeader.columns().from());
+        String to = row.cell(tableHeader.columns().to());
         if (!row.isMarked()
             && !from.isEmpty()
             && !to.isEmpty()
-            && !row.cells().equals(heading.header())) {
+            && !row.cells().equals(tableHeader.header())) {
           graph.arc(from, NO_PORT, to, NO_PORT);
         }
       }

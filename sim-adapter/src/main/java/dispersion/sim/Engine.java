@@ -110,8 +110,8 @@ public final class Engine {
     List<Robot> leaving = new ArrayList<>();
     for (int node : nodes) {
       List<Robot> crowd = requireNonNull(crowds.get(node));
-      converse(node, crowd);
-      disband(node, crowd, leaving);
+      playSubrounds(node, crowd);
+      applyDecisions(node, crowd, leaving);
     }
     leaving.forEach(robot -> crowdCounter.leave(robot.hardware.node()));
     leaving.forEach(this::move);
@@ -150,7 +150,7 @@ public final class Engine {
   }
 
   /** Plays subrounds at one node until nobody there takes another. */
-  private void converse(int node, List<Robot> crowd) {
+  private void playSubrounds(int node, List<Robot> crowd) {
     int count = 0;
     for (Robot robot : crowd) {
       robot.said = SubroundInboxes.SILENT;
@@ -164,17 +164,17 @@ public final class Engine {
             "In round %d at node '%s': The round does not end: robots go on for ever."
                 .formatted(round, scenario.track().name(node)));
       }
-      SubroundInboxes delivery = new SubroundInboxes(said);
+      SubroundInboxes inboxes = new SubroundInboxes(said);
       said = new Tally<>();
       anyoneStepped = false;
       int kept = 0;
       for (int i = 0; i < count; i++) {
         Robot robot = attending[i];
-        Inbox heard = delivery.inboxOf(robot.said);
+        Inbox heard = inboxes.inboxOf(robot.said);
         Decision last = robot.last.decision();
         robot.said = SubroundInboxes.SILENT;
         if (subround == 1 ? last.startsNextRound() : last.continues(!heard.isEmpty())) {
-          step(robot, subround, delivery.said(), heard, said);
+          step(robot, subround, inboxes.said(), heard, said);
           anyoneStepped = true;
         }
         if (robot.last.decision().continues(true)) {
@@ -256,7 +256,7 @@ public final class Engine {
   }
 
   /** Ends a node's round: takes out those who leave or have terminated. */
-  private void disband(int node, List<Robot> crowd, List<Robot> leaving) {
+  private void applyDecisions(int node, List<Robot> crowd, List<Robot> leaving) {
     List<Robot> remaining = new ArrayList<>();
     for (Robot robot : crowd) {
       switch (robot.last.decision()) {

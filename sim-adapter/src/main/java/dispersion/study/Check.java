@@ -123,19 +123,23 @@ public final class Check {
     }
     if (settings.multigraphs()) {
       int edges = Math.max(nodes, MULTIGRAPH_EDGES);
-      add(tangled(nodes, edges) + ", " + from, multigraphs(nodes, edges), starts, Check::seeded);
+      add(
+          describeMultigraphs(nodes, edges) + ", " + from,
+          multigraphs(nodes, edges),
+          starts,
+          Check::seeded);
     }
     int depth = settings.coinDepth();
     if (depth > 0) {
       int most = Math.min(nodes, Math.max(COIN_NODES, nodes - 1));
       String coins =
           ", %s, with every outcome of the first %s".formatted(from, counted(depth, "coin"));
-      Function<CaseChecker, @Nullable Failure> test = trial -> trial.withEveryOutcomeOf(depth);
+      Function<CaseChecker, @Nullable Failure> test = checker -> checker.withEveryOutcomeOf(depth);
       add(simple(most) + coins, simpleGraphs(most), starts, test);
       if (settings.multigraphs()) {
         int tangledNodes = Math.min(most, COIN_MULTIGRAPH_EDGES);
         add(
-            tangled(tangledNodes, COIN_MULTIGRAPH_EDGES) + coins,
+            describeMultigraphs(tangledNodes, COIN_MULTIGRAPH_EDGES) + coins,
             multigraphs(tangledNodes, COIN_MULTIGRAPH_EDGES),
             starts,
             test);
@@ -155,7 +159,7 @@ public final class Check {
     return "simple graphs of up to " + counted(nodes, "node");
   }
 
-  private static String tangled(int nodes, int edges) {
+  private static String describeMultigraphs(int nodes, int edges) {
     return "loops and parallel edges, up to %s and %d edges"
         .formatted(counted(nodes, "node"), edges);
   }
@@ -187,10 +191,10 @@ public final class Check {
         .toList();
   }
 
-  private static @Nullable Failure seeded(CaseChecker trial) {
-    return trial.scenario().track().nodeCount() <= THOROUGH_NODES
-        ? trial.withRebuilding()
-        : trial.once();
+  private static @Nullable Failure seeded(CaseChecker checker) {
+    return checker.scenario().track().nodeCount() <= THOROUGH_NODES
+        ? checker.withRebuilding()
+        : checker.once();
   }
 
   /** The cases of the first part: simple graphs, from one node. */

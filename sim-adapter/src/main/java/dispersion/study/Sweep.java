@@ -149,8 +149,8 @@ public final class Sweep {
     String name = SizedTrack.forSeed(run.name(), run.scenario().seed());
     Scenario scenario = scenario(run, name);
     Track track = scenario.track();
-    Played played = play(scenario);
-    Outcome outcome = played.outcome();
+    RunResult result = play(scenario);
+    Outcome outcome = result.outcome();
     done.incrementAndGet();
     return new Row(
         run.series(),
@@ -162,18 +162,18 @@ public final class Sweep {
         scenario.robots(),
         scenario.seed(),
         shuffled,
-        played.ended() && outcome.dispersed(),
+        result.ended() && outcome.dispersed(),
         outcome.terminated(),
         outcome.rounds(),
         outcome.subrounds(),
-        played.firstSubrounds(),
+        result.firstSubrounds(),
         outcome.moves(),
         outcome.stateBits(),
         FewestMoves.of(scenario),
-        played.largestCrowd(),
+        result.largestCrowd(),
         scattered,
-        !played.error().isEmpty(),
-        played.error());
+        !result.error().isEmpty(),
+        result.error());
   }
 
   private Scenario scenario(Run run, String name) {
@@ -187,11 +187,11 @@ public final class Sweep {
     return scattered ? scenario.scattered() : scenario;
   }
 
-  private record Played(
+  private record RunResult(
       Outcome outcome, boolean ended, long firstSubrounds, int largestCrowd, String error) {}
 
   /** A run that fails gives its figures so far. */
-  private Played play(Scenario scenario) {
+  private RunResult play(Scenario scenario) {
     Engine engine = null;
     long firstSubrounds = 0;
     try {
@@ -199,7 +199,7 @@ public final class Sweep {
       engine.playRound();
       firstSubrounds = engine.outcome().subrounds();
       Outcome outcome = limit.apply(scenario.track()).play(engine);
-      return new Played(
+      return new RunResult(
           outcome,
           true,
           firstSubrounds,
@@ -210,7 +210,7 @@ public final class Sweep {
         // The algorithm cannot even make a program, so no run would be worth waiting for.
         throw e;
       }
-      return new Played(
+      return new RunResult(
           engine.outcome(),
           false,
           firstSubrounds,

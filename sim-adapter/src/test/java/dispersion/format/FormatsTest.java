@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dispersion.BadInputException;
 import dispersion.device.Bytes;
-import dispersion.sim.Tangles;
+import dispersion.sim.RandomMultigraphs;
 import dispersion.track.Point;
 import dispersion.track.Track;
 import dispersion.track.TrackBuilder;
@@ -240,7 +240,7 @@ class FormatsTest {
   @Property(tries = 500, seed = "1")
   void anyTrackSurvivesExportAndImport(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    Track shape = Tangles.multigraph(seed);
+    Track shape = RandomMultigraphs.multigraph(seed);
     List<String> pieces =
         List.of(
             "a", "é", "倉", "😀", " ", "\"", "/+#", "<b>", "%41", "node", "--", ":", "\n", "\\",

@@ -73,7 +73,7 @@ class DfsTest {
     assertThat(run.outcome.dispersed() && run.outcome.terminated()).as(where).isTrue();
     assertThat(run.outcome.stateBits())
         .as(where)
-        .isLessThanOrEqualTo(3 * Tangles.portBits(scenario.track()) + 12);
+        .isLessThanOrEqualTo(3 * RandomMultigraphs.portBits(scenario.track()) + 12);
     if (scenario.robots() >= 2) {
       assertThat(run.outcome.rounds()).as(where).isEqualTo(run.t1 + run.t2 + 2);
       // Stage 3 retraces stage 1, and then steps back to the last node's parent and forth again.
@@ -128,12 +128,12 @@ class DfsTest {
 
   @Property(tries = 300, seed = "1")
   void holdsWithLoopsAndParallelEdges(@ForAll long seed) {
-    assertPapersClaims(Tangles.scenario(Tangles.multigraph(seed), seed));
+    assertPapersClaims(RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed));
   }
 
   @Property(tries = 100, seed = "2")
   void coinsChooseOnlyWhoSettlesWhere(@ForAll long seed) {
-    Scenario scenario = Tangles.scenario(Tangles.multigraph(seed), seed);
+    Scenario scenario = RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed);
 
     assertThat(scenario.seed(seed + 1).simulate())
         .usingRecursiveComparison()
@@ -143,10 +143,10 @@ class DfsTest {
 
   @Property(tries = 50, seed = "3")
   void thePackedStateIsTheWholeState(@ForAll long seed) {
-    Scenario scenario = Tangles.scenario(Tangles.multigraph(seed), seed);
+    Scenario scenario = RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed);
 
-    assertThat(Tangles.transcript(new Engine(scenario).rebuildingControllers()))
-        .isEqualTo(Tangles.transcript(new Engine(scenario)));
+    assertThat(RandomMultigraphs.transcript(new Engine(scenario).rebuildingControllers()))
+        .isEqualTo(RandomMultigraphs.transcript(new Engine(scenario)));
   }
 
   @Test
@@ -171,7 +171,7 @@ class DfsTest {
 
   @Property(tries = 100, seed = "4")
   void mendTheRobotsThemselvesFindThatTheTrackIsFull(@ForAll long seed) {
-    Track track = Tangles.multigraph(seed);
+    Track track = RandomMultigraphs.multigraph(seed);
     Engine engine = new Engine(Scenario.on(track).robots(track.nodeCount() + 1));
 
     assertThatThrownBy(engine::run).hasMessageContaining("The track is full");

@@ -29,7 +29,7 @@ class FlowTest {
         .isEqualTo(List.of(model.rounds, model.moves, model.occupied()));
     assertThat(outcome.stateBits())
         .as(where)
-        .isLessThanOrEqualTo(4 * Tangles.portBits(scenario.track()) + 15);
+        .isLessThanOrEqualTo(4 * RandomMultigraphs.portBits(scenario.track()) + 15);
     return outcome;
   }
 
@@ -75,27 +75,29 @@ class FlowTest {
 
   @Property(tries = 400, seed = "1")
   void loopsAndParallelEdgesWhateverTheCoins(@ForAll long seed) {
-    assertFollowsTheRules(Tangles.scenario(Tangles.multigraph(seed), seed));
+    assertFollowsTheRules(RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed));
   }
 
   @Property(tries = 5, seed = "2")
   void degreesFarBeyondTheWindow(@ForAll long seed) {
     for (String track : List.of("complete:30", "star:40", "worst:40", "random:40:400")) {
-      assertFollowsTheRules(Tangles.scenario(Tracks.open(track).withShuffledPorts(seed), seed));
+      assertFollowsTheRules(
+          RandomMultigraphs.scenario(Tracks.open(track).withShuffledPorts(seed), seed));
     }
   }
 
   @Property(tries = 25, seed = "3")
   void thePackedStateIsTheWholeState(@ForAll long seed) {
-    Scenario scenario = Tangles.scenario(Tangles.multigraph(seed), seed).algorithm(new Flow());
+    Scenario scenario =
+        RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed).algorithm(new Flow());
 
-    assertThat(Tangles.transcript(new Engine(scenario).rebuildingControllers()))
-        .isEqualTo(Tangles.transcript(new Engine(scenario)));
+    assertThat(RandomMultigraphs.transcript(new Engine(scenario).rebuildingControllers()))
+        .isEqualTo(RandomMultigraphs.transcript(new Engine(scenario)));
   }
 
   @Property(tries = 50, seed = "4")
   void aFullTrackIsReported(@ForAll long seed) {
-    Track track = Tangles.multigraph(seed);
+    Track track = RandomMultigraphs.multigraph(seed);
     int robots = track.nodeCount() + 1 + Math.floorMod(seed, 5);
 
     assertThatThrownBy(new Engine(Scenario.on(track).algorithm(new Flow()).robots(robots))::run)

@@ -22,7 +22,7 @@ class ScoutTest {
     assertThat(outcome.dispersed() && outcome.terminated()).as(where).isTrue();
     assertThat(outcome.stateBits())
         .as(where)
-        .isLessThanOrEqualTo(8 * Tangles.portBits(dfs.track()) + 16);
+        .isLessThanOrEqualTo(8 * RandomMultigraphs.portBits(dfs.track()) + 16);
     return outcome;
   }
 
@@ -33,7 +33,8 @@ class ScoutTest {
     assertThat(scout.occupied()).isEqualTo(paper.occupied());
     assertThat(scout.rounds())
         .isLessThanOrEqualTo(paper.rounds())
-        .isLessThanOrEqualTo(1 + (dfs.robots() - 1) * (4L * Tangles.portBits(dfs.track()) + 12));
+        .isLessThanOrEqualTo(
+            1 + (dfs.robots() - 1) * (4L * RandomMultigraphs.portBits(dfs.track()) + 12));
   }
 
   @Test
@@ -53,13 +54,13 @@ class ScoutTest {
         nodes - 1 + (int) ((nodes - 1) * (nodes - 2) / 2.0 * Math.pow(random.nextDouble(), 3));
 
     assertFast(
-        Tangles.scenario(
+        RandomMultigraphs.scenario(
             Tracks.open("random:%d:%d:%d".formatted(nodes, edges, random.nextInt(1000))), seed));
   }
 
   @Property(tries = 1_000, seed = "2")
   void loopsAndParallelEdgesWhateverTheCoins(@ForAll long seed) {
-    Scenario scenario = Tangles.scenario(Tangles.multigraph(seed), seed);
+    Scenario scenario = RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed);
 
     assertThat(assertSound(scenario))
         .usingRecursiveComparison()
@@ -69,10 +70,11 @@ class ScoutTest {
 
   @Property(tries = 50, seed = "3")
   void thePackedStateIsTheWholeState(@ForAll long seed) {
-    Scenario scenario = Tangles.scenario(Tangles.multigraph(seed), seed).algorithm(new Scout());
+    Scenario scenario =
+        RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed).algorithm(new Scout());
 
-    assertThat(Tangles.transcript(new Engine(scenario).rebuildingControllers()))
-        .isEqualTo(Tangles.transcript(new Engine(scenario)));
+    assertThat(RandomMultigraphs.transcript(new Engine(scenario).rebuildingControllers()))
+        .isEqualTo(RandomMultigraphs.transcript(new Engine(scenario)));
   }
 
   @Test
@@ -102,7 +104,7 @@ class ScoutTest {
 
   @Property(tries = 50, seed = "4")
   void aFullTrackIsReported(@ForAll long seed) {
-    Track track = Tangles.multigraph(seed);
+    Track track = RandomMultigraphs.multigraph(seed);
 
     assertThatThrownBy(
             new Engine(Scenario.on(track).algorithm(new Scout()).robots(track.nodeCount() + 1))

@@ -18,13 +18,13 @@ import net.jqwik.api.Property;
 class SizeCeilingTest {
   @Property(tries = 60, seed = "1")
   void noStateIsAboveItsCeilingAndTheLargestIsFound(@ForAll long seed) {
-    Track track = Tangles.multigraph(seed);
+    Track track = RandomMultigraphs.multigraph(seed);
     SimulatedHardware hardware = new SimulatedHardware(track, 0, () -> true);
     for (Algorithm algorithm : List.of(new Scout(), new Flow())) {
       Set<PackedState> states = new HashSet<>();
 
       Outcome outcome =
-          new Engine(Tangles.scenario(track, seed).algorithm(algorithm))
+          new Engine(RandomMultigraphs.scenario(track, seed).algorithm(algorithm))
               .observedBy(subround -> states.add(subround.state()))
               .run();
 

@@ -18,7 +18,9 @@ class WalkTest {
   @Property(tries = 200, seed = "1")
   void scatteredRobotsDisperseAndGoOnListening(@ForAll long seed) {
     Scenario scenario =
-        Tangles.scenario(Tangles.multigraph(seed), seed).algorithm(new Walk()).scattered();
+        RandomMultigraphs.scenario(RandomMultigraphs.multigraph(seed), seed)
+            .algorithm(new Walk())
+            .scattered();
 
     Outcome outcome = scenario.simulate();
 

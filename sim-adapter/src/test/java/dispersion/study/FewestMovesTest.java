@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dispersion.algorithm.walk.Walk;
 import dispersion.format.Tracks;
+import dispersion.sim.RandomMultigraphs;
 import dispersion.sim.Scenario;
-import dispersion.sim.Tangles;
 import dispersion.track.Track;
 import dispersion.track.TrackBuilder;
 import java.util.Arrays;
@@ -40,7 +40,8 @@ class FewestMovesTest {
     for (int extra = random.nextInt(4); extra > 0; extra--) {
       builder.edge("" + random.nextInt(nodes), "" + random.nextInt(nodes));
     }
-    Scenario scenario = Tangles.scenario(builder.build(), seed).algorithm(new Walk()).scattered();
+    Scenario scenario =
+        RandomMultigraphs.scenario(builder.build(), seed).algorithm(new Walk()).scattered();
 
     assertThat(FewestMoves.of(scenario)).isEqualTo(bestAssignment(scenario));
   }

@@ -31,12 +31,13 @@ final class WalkProgram implements Program {
     return switch (phase) {
       case ASK -> then(Phase.WAIT, Step.goOn().saying(Word.ANYONE_HOME));
       case WAIT -> then(Phase.READ, Step.goOn());
-      case READ -> heard.has(Word.HOME) ? wander(senses) : then(Phase.ELECT, election.start());
+      case READ ->
+          heard.has(Word.HOME) ? takeRandomPort(senses) : then(Phase.ELECT, election.start());
       case ELECT ->
           switch (election.result(heard)) {
             case OPEN -> election.flip(heard, senses);
             case LEADER, ALONE -> then(Phase.SETTLED, Step.listen());
-            case FOLLOWER -> wander(senses);
+            case FOLLOWER -> takeRandomPort(senses);
           };
       case SETTLED -> heard.has(Word.ANYONE_HOME) ? Step.listen().saying(Word.HOME) : Step.listen();
     };
@@ -45,7 +46,7 @@ final class WalkProgram implements Program {
   /**
    * Flips enough coins to name any port, and again if they name none, so all are equally likely.
    */
-  private Step wander(Senses senses) {
+  private Step takeRandomPort(Senses senses) {
     int degree = senses.degree();
     if (degree == 0) {
       throw AlgorithmException.trackIsFull();

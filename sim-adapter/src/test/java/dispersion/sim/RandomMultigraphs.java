@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded connected tracks with shuffled ports, for property tests. */
-public final class Tangles {
-  private Tangles() {}
+public final class RandomMultigraphs {
+  private RandomMultigraphs() {}
 
   /** Up to 24 nodes, with loops and parallel edges. */
   public static Track multigraph(long seed) {
