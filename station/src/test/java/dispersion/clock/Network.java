@@ -125,7 +125,7 @@ final class Network {
   final class Client implements Bus {
     private final LongConsumer will;
     private final Map<String, Listener> listeners = new LinkedHashMap<>();
-    private final Map<String, Runnable> awaitedRobots = new HashMap<>();
+    private final Map<String, Runnable> waiting = new HashMap<>();
     private final Set<String> granted = new LinkedHashSet<>();
     private boolean alive = true;
     private boolean connected = true;
@@ -153,8 +153,8 @@ final class Network {
     }
 
     /** The broker forgets the subscriptions whose filters have that ending, and says nothing. */
-    void deafen(String endAnnouncer) {
-      granted.removeIf(filter -> filter.endsWith(endAnnouncer));
+    void deafen(String ending) {
+      granted.removeIf(filter -> filter.endsWith(ending));
     }
 
     void dropConnection(int millis) {
@@ -189,7 +189,7 @@ final class Network {
           () -> {
             if (isConnected() && connection == asked && listeners.containsKey(filter)) {
               granted.add(filter);
-              Optional.ofNullable(awaitedRobots.remove(filter)).ifPresent(Runnable::run);
+              Optional.ofNullable(waiting.remove(filter)).ifPresent(Runnable::run);
             }
           });
     }
@@ -211,7 +211,7 @@ final class Network {
     @Override
     public void subscribe(String filter, Listener listener, Runnable whenGranted) {
       listeners.put(filter, listener);
-      awaitedRobots.put(filter, whenGranted);
+      waiting.put(filter, whenGranted);
       request(filter);
     }
 
