@@ -73,14 +73,14 @@ class RobotControllerTest {
   }
 
   @Test
-  void mendOtherExplorersQueriesAreNoReply() {
+  void correctionOtherExplorersQueriesAreNoReply() {
     standAt(2, OptionalInt.of(0));
 
     assertThat(query(Dfs.Ask.QUERY).broadcast()).isEqualTo(Election.Call.START);
   }
 
   @Test
-  void mendBothInstructionsOfOneRoundTakeEffect() {
+  void correctionBothInstructionsOfOneRoundTakeEffect() {
     standAt(1, OptionalInt.of(0));
     settle();
 

@@ -18,7 +18,7 @@ class ObstacleTest {
       Noise.of("mismatch=10,slip=5,glitches=2,tags=20,misses=20,scrub=30,sag=15");
   private static final int WAIT_MILLIS = 20_000;
 
-  /** docs/performance.md gives the command that runs this with more trials. */
+  /** docs/contributing.md gives the command that runs this with more trials. */
   @ParameterizedTest
   @ValueSource(strings = {"freenove-4wd", "two-wheeler"})
   void itStopsShortAndStaysThere(String kit) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The paper's claims, and the mends that show only in a whole run. */
+/** The paper's claims, and the corrections that show only in a whole run. */
 class DfsTest {
   /** A run, with the moves of its last robot by stage. */
   private static final class Stages implements Observer {
@@ -156,12 +156,12 @@ class DfsTest {
   }
 
   @Test
-  void mendTheRootTerminatesWhenTheRootpathLeavesByPortZero() {
+  void correctionTheRootTerminatesWhenTheRootpathLeavesByPortZero() {
     assertThat(Scenario.on(Tracks.open("ring:3")).simulate().terminated()).isTrue();
   }
 
   @Test
-  void mendOneRobotTerminatesWhereItIs() {
+  void correctionOneRobotTerminatesWhereItIs() {
     Outcome outcome = Scenario.on(Tracks.open("ring:3")).robots(1).simulate();
 
     assertThat(outcome)
@@ -170,7 +170,7 @@ class DfsTest {
   }
 
   @Property(tries = 100, seed = "4")
-  void mendTheRobotsThemselvesFindThatTheTrackIsFull(@ForAll long seed) {
+  void correctionTheRobotsThemselvesFindThatTheTrackIsFull(@ForAll long seed) {
     Track track = RandomMultigraphs.multigraph(seed);
     Engine engine = new Engine(Scenario.on(track).robots(track.nodeCount() + 1));
 

@@ -58,7 +58,7 @@ class FloorRunTest {
             : text);
   }
 
-  /** docs/performance.md gives the command that runs this with more seeds and other noise. */
+  /** docs/contributing.md gives the command that runs this with more seeds and other noise. */
   @ParameterizedTest
   @CsvSource({
     "../examples/lab.dot, 8, dfs",

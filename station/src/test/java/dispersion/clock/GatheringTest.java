@@ -250,7 +250,7 @@ class GatheringTest {
     }
   }
 
-  /** docs/gathering.md gives the command that runs this with more seeds. */
+  /** docs/contributing.md gives the command that runs this with more seeds. */
   @ParameterizedTest
   @CsvSource({
     "grid:3x2, 6, dfs, 2",

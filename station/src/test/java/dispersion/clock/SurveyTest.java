@@ -160,7 +160,7 @@ class SurveyTest {
     }
   }
 
-  /** docs/gathering.md gives the command that runs this with more seeds. */
+  /** docs/contributing.md gives the command that runs this with more seeds. */
   @ParameterizedTest
   @CsvSource({"2, false", "2, true", "1, true"})
   @Tag("slow")

@@ -70,7 +70,7 @@ final class DfsProgram implements Program {
     return switch (phase) {
       case QUERY -> next(Phase.WAIT, QUERY);
       case WAIT -> next(Phase.READ, Step.goOn());
-      // Mend: explorers hear each other too, so "received nothing" means "no settled robot
+      // Correction: explorers hear each other too, so "received nothing" means "no settled robot
       // replied".
       case READ -> read(heard.find(Settled.class), senses);
       case ELECT -> elect(heard, senses);
@@ -98,7 +98,7 @@ final class DfsProgram implements Program {
     if (setChild != null) {
       child = setChild.child();
     }
-    // Mend: both instructions take effect, where the paper's "else if" takes one.
+    // Correction: both instructions take effect, where the paper's "else if" takes one.
     Instruct instruct = heard.find(Instruct.class);
     if (instruct != null) {
       visited |= instruct.setVisited();
@@ -120,7 +120,7 @@ final class DfsProgram implements Program {
       }
       case FOLLOWER -> leaveNewNode(senses);
       case ALONE -> {
-        // Mend: a fleet of one has nowhere to return to and nobody to tell.
+        // Correction: a fleet of one has nowhere to return to and nobody to tell.
         if (entered(senses) == NO_PORT) {
           role = Role.DONE;
           yield next(Phase.QUERY, Step.terminate());
@@ -136,7 +136,7 @@ final class DfsProgram implements Program {
     if (direction == Direction.FORWARD) {
       return bounce(senses);
     }
-    // Mend: back at the root by its last port, the group has seen every node.
+    // Correction: back at the root by its last port, the group has seen every node.
     if (reply.parent() == NO_PORT && nextPort(senses) == 0) {
       throw AlgorithmException.trackIsFull();
     }
@@ -166,7 +166,8 @@ final class DfsProgram implements Program {
       return bounce(senses);
     }
     Step step = reply.visited() ? leaveKnownNode(reply, senses) : leaveNewNode(senses);
-    // Mend: this holds for port 0 of the root too, which the paper's "entered = ∅" branch skips.
+    // Correction: this holds for port 0 of the root too, which the paper's "entered = ∅" branch
+    // skips.
     boolean lastVisit = step.port() == reply.parent() || step.port() == reply.child();
     boolean firstVisit = !reply.visited();
     return firstVisit || lastVisit ? step.saying(new Instruct(firstVisit, lastVisit)) : step;

@@ -1,6 +1,6 @@
 /**
  * Algorithm 1 of Das, Bose and Sau, "Memory Optimal Dispersion by Anonymous Mobile Robots", with
- * the five mends that docs/algorithms.md lists.
+ * the five corrections that docs/algorithms.md lists.
  */
 @NullMarked
 package dispersion.algorithm.dfs;
