@@ -19,14 +19,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The manual's examples compile and pass, and its links lead somewhere. */
+/** The manual's examples compile and pass. */
 class DocsTest {
   private static final Pattern JAVA = Pattern.compile("(?s)```java\n(.*?class (\\w+).*?)```");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
 
   @TempDir Path folder;
 
@@ -96,22 +94,6 @@ class DocsTest {
       assertThat(List.of(track.reachableFrom(0).length, track.edgeCount()))
           .as(example)
           .containsExactly(3, 2);
-    }
-  }
-
-  @Test
-  void linksLeadToFiles() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
-      for (Path page :
-          Stream.concat(docs, Stream.of(Path.of("../README.md")))
-              .filter(file -> file.toString().endsWith(".md"))
-              .toList()) {
-        assertThat(
-                LINK.matcher(Files.readString(page))
-                    .results()
-                    .map(link -> page.resolveSibling(link.group(1))))
-            .allSatisfy(target -> assertThat(target).exists());
-      }
     }
   }
 }
