@@ -65,6 +65,17 @@
               <commandlineArgs>src/build/Gzip.java target/doc/changelog</commandlineArgs>
             </configuration>
           </execution>
+          <execution>
+            <id>manual</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <commandlineArgs>src/build/Manual.java .. target/manual</commandlineArgs>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -169,7 +180,7 @@
                 </data>
                 <data>
                   <type>directory</type>
-                  <src>${root}/docs</src>
+                  <src>${project.build.directory}/manual</src>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/dispersion-robot</prefix>
@@ -240,7 +251,7 @@
                 </data>
                 <data>
                   <type>directory</type>
-                  <src>${root}/docs</src>
+                  <src>${project.build.directory}/manual</src>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/dispersion-station</prefix>

@@ -14,6 +14,9 @@
     <file>
       <source>src/doc/copyright</source>
     </file>
+    <file>
+      <source>src/station/README.md</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -33,10 +36,12 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
-        <include>docs/*</include>
         <include>examples/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>target/manual</directory>
+      <outputDirectory>docs</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>
