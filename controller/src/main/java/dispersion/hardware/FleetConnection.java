@@ -158,7 +158,7 @@ public final class FleetConnection implements AutoCloseable {
    * Waits for the end of a run, and returns whether it ended well. The robot stays ready for the
    * next.
    *
-   * @throws RunFailedException if the connection or the hardware has failed for good
+   * @throws dispersion.RunFailedException if the connection or the hardware has failed for good
    */
   public boolean awaitEndOfRun() throws InterruptedException {
     CompletableFuture<Boolean> end = session.endOfRun();
