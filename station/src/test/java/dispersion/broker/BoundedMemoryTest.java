@@ -25,10 +25,12 @@ import org.apache.activemq.artemis.core.protocol.mqtt.MQTTStateManager;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.assertj.core.util.introspection.FieldSupport;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the embedded broker holds does not grow with the moves made, or with past connections. */
+@Tag("slow")
 class BoundedMemoryTest {
   private static final Topics TOPICS = new Topics("default");
   private static final String WILL = TOPICS.status("robot-1");

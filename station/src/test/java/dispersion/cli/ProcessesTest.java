@@ -8,10 +8,12 @@ import dispersion.rig.Programs;
 import dispersion.sim.Scenario;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The station and its robots as real processes. */
+@Tag("slow")
 class ProcessesTest {
   @TempDir Path folder;
 
