@@ -1,7 +1,9 @@
 package dispersion.clock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dispersion.bench.EmulatedPi;
 import dispersion.bench.Noise;
 import dispersion.floor.Bays;
 import dispersion.floor.Floor;
@@ -11,9 +13,13 @@ import dispersion.kit.Kit;
 import dispersion.proto.Entry;
 import dispersion.proto.Incident;
 import dispersion.sim.Scenario;
+import dispersion.task.Gathering;
+import dispersion.task.Homes;
 import dispersion.track.Point;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -120,5 +126,39 @@ class TroubleTest {
       fleet.network.runFor(100);
       assertThat(kinds()).isEmpty();
     }
+  }
+
+  @Test
+  void aRobotWhoseBayIsBlockedIsHeldUntilTheObstacleIsGone() {
+    EmulatedPi box = floor.bench.park(Kit.open("freenove-4wd"), 1, 0, () -> false);
+
+    fleet.network.runUntil(() -> !kinds().isEmpty());
+    assertThat(kinds()).containsExactly(Trouble.Kind.HELD);
+
+    floor.bench.lift(box);
+    fleet.network.runFor(4_000);
+    assertThat(kinds()).isEmpty();
+  }
+
+  @Test
+  void aRobotThatIsLostOnItsWayHomeIsMarkedToo() {
+    fleet.finish();
+    fleet.network.runUntil(() -> fleet.clock.ended().isDone());
+    fleet.station.kill();
+    TaskRun home = new TaskRun(floor, new Gathering(Homes.anyOf(List.of(0, 0, 0), Set.of()))).go();
+    Supplier<List<Overview.SeatStatus>> troubled =
+        () ->
+            home.clock.overview(fleet.clock.overview()).seats().stream()
+                .filter(seat -> seat.trouble() != null)
+                .toList();
+    String name = awaitDriver();
+    assertThat(troubled.get()).isEmpty();
+
+    floor.switchOff(name);
+    fleet.network.runFor(3_500);
+
+    assertThat(troubled.get())
+        .extracting(Overview.SeatStatus::name, seat -> seat.trouble().kind())
+        .containsExactly(tuple(name, Trouble.Kind.LOST));
   }
 }
